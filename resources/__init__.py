@@ -1,0 +1,5 @@
+"""Icons, translations and the example township, shipped inside the package."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent

@@ -1,0 +1,1 @@
+"""Plans waste collection: no Qt, no files, no sentences for people."""

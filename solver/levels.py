@@ -1,0 +1,88 @@
+"""The bins from day to day: waste arrives, bins fall due, are emptied or run late."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.evaluation import LateSpell, Reason
+from solver.project import Project
+
+SLACK = 1e-4  # kilograms and minutes forgiven to rounding in a plan file
+DUE_SLACK_KG = 1e-9
+
+
+def arriving_kg(project: Project) -> NDArray[np.float64]:
+    """The waste that comes, with a row for each bin and a column for each day."""
+    daily = np.array([bin_.daily_kg for _, bin_ in project.bins], dtype=np.float64)
+    arriving = np.repeat(daily[:, None], project.days, axis=1)
+    for row, (_, bin_) in enumerate(project.bins):
+        if bin_.forecast_kg:
+            arriving[row] = [bin_.arriving_kg(day) for day in project.dates]
+    return arriving
+
+
+class Levels:
+    """Call `begin_day`, `take` for each pickup and `end_day`, for each day in turn."""
+
+    def __init__(self, project: Project) -> None:
+        bins = [bin_ for _, bin_ in project.bins]
+        streams = [project.stream_by_id[bin_.stream] for bin_ in bins]
+        self.arriving = arriving_kg(project)
+        self.capacity = np.array([bin_.capacity_kg for bin_ in bins], dtype=np.float64)
+        self.due_kg = np.array([stream.threshold for stream in streams]) * self.capacity - DUE_SLACK_KG
+        self.cycle = np.array([stream.cycle_days for stream in streams], dtype=np.int64)
+        self.level = np.array([bin_.level_kg for bin_ in bins], dtype=np.float64)
+        self.age = np.array([bin_.days_since_emptied for bin_ in bins], dtype=np.int64)
+        self.day = -1
+        self.morning_kg = np.zeros_like(self.arriving)
+        self.reason = np.zeros(self.arriving.shape, dtype=np.int8)
+        self.late = np.zeros(self.arriving.shape, dtype=np.bool_)
+
+    def begin_day(self) -> None:
+        self.day += 1
+        self.level += self.arriving[:, self.day]
+        self.age += 1
+        self.morning_kg[:, self.day] = self.level
+
+    def is_emptied(self, row: int) -> bool:
+        return bool(self.reason[row, self.day])
+
+    def take(self, row: int, kg: float) -> Reason:
+        """Take waste from a bin, and say why it was emptied if nothing is left."""
+        self.level[row] -= kg
+        if self.level[row] > SLACK:
+            return Reason.NOT_EMPTIED
+        reason = self._reason(row)
+        self.reason[row, self.day] = reason
+        self.level[row] = self.age[row] = 0
+        return reason
+
+    def due(self) -> NDArray[np.bool_]:
+        """A late bin stays due until it is emptied, however much of it was taken."""
+        due: NDArray[np.bool_] = (self.level >= self.due_kg) | (self.age >= self.cycle)
+        if self.day > 0:
+            due |= self.late[:, self.day - 1]
+        return due & (self.reason[:, self.day] == Reason.NOT_EMPTIED.value)
+
+    def end_day(self) -> None:
+        self.late[:, self.day] = self.due()
+
+    def overflow_kg(self) -> NDArray[np.float64]:
+        """Each bin's overflow, summed over the days."""
+        overflow: NDArray[np.float64] = np.maximum(self.morning_kg - self.capacity[:, None], 0).sum(axis=1)
+        return overflow
+
+    def late_spells(self) -> tuple[LateSpell, ...]:
+        edges = np.diff(self.late.astype(np.int8), axis=1, prepend=0, append=0)
+        starts, ends = np.argwhere(edges == 1).tolist(), np.argwhere(edges == -1).tolist()
+        return tuple(
+            LateSpell(row=row, first_day=first, days=end - first)
+            for (row, first), (_, end) in zip(starts, ends, strict=True)
+        )
+
+    def _reason(self, row: int) -> Reason:
+        if self.morning_kg[row, self.day] >= self.due_kg[row]:
+            return Reason.THRESHOLD
+        if self.age[row] >= self.cycle[row]:
+            return Reason.CYCLE
+        was_late = self.day > 0 and self.late[row, self.day - 1]
+        return Reason.THRESHOLD if was_late else Reason.ON_THE_WAY

@@ -1,0 +1,11 @@
+"""The largest project that is planned. Anything past these is refused at once."""
+
+MAX_SITES = 25_000
+MAX_STATIONS = 50
+MAX_DAYS = 92
+MAX_BIN_DAYS = 1_500_000  # bins times days, which sets the search's memory
+MAX_STREAMS = 12  # the kernels keep sets of streams and of truck types as bits
+MAX_TRUCK_TYPES = 30
+MAX_TRUCKS = 10_000
+MAX_MATRIX_PLACES = 5_000
+MAX_THREADS = 64

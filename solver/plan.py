@@ -1,0 +1,39 @@
+"""A plan holds decisions only. Its times, loads and costs come from `evaluate`."""
+
+from dataclasses import dataclass
+from datetime import date
+
+
+@dataclass(frozen=True, slots=True)
+class Pickup:
+    """Empty a bin or, with `part_kg`, take that much of a pile larger than the truck."""
+
+    site: str
+    stream: str
+    part_kg: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Unloading:
+    station: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Route:
+    """One truck's day. `vehicle` says which truck of the type drives it, counted from 1."""
+
+    truck: str
+    depart: float
+    stops: tuple[Pickup | Unloading, ...]
+    vehicle: int = 1
+
+
+@dataclass(frozen=True)
+class Day:
+    date: date
+    routes: tuple[Route, ...]
+
+
+@dataclass(frozen=True)
+class Plan:
+    days: tuple[Day, ...]

@@ -1,0 +1,189 @@
+"""A township as the planner sees it. Units are kilograms, kilometres and minutes after midnight."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from enum import StrEnum
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+class Coordinates(StrEnum):
+    WGS84 = "wgs84"
+    PLANE_KM = "plane_km"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Part:
+    """`extra` carries the keys of a project file that this release does not know, so a save keeps them."""
+
+    extra: Mapping[str, Any] = field(default_factory=dict, repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stream(Part):
+    id: str
+    cycle_days: int
+    threshold: float
+    name: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bin(Part):
+    stream: str
+    capacity_kg: float
+    daily_kg: float
+    forecast_kg: Mapping[date, float] = field(default_factory=dict)
+    level_kg: float = 0.0
+    days_since_emptied: int = 0
+
+    def arriving_kg(self, day: date) -> float:
+        return self.forecast_kg.get(day, self.daily_kg)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Place(Part):
+    """The garage, and what stations and sites have in common with it."""
+
+    id: str
+    x: float
+    y: float
+    name: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Station(Place):
+    unload_minutes: float
+    streams: tuple[str, ...] | None = None
+
+    def takes(self, stream: str) -> bool:
+        return self.streams is None or stream in self.streams
+
+
+@dataclass(frozen=True, kw_only=True)
+class Site(Place):
+    service_minutes: float
+    bins: tuple[Bin, ...]
+    village: str = ""
+    note: str = ""
+    window: tuple[float, float] | None = None
+    trucks: tuple[str, ...] | None = None
+
+    def admits(self, truck: str) -> bool:
+        return self.trucks is None or truck in self.trucks
+
+
+@dataclass(frozen=True, kw_only=True)
+class Vehicle(Part):
+    driver: str = ""
+    plate: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Truck(Part):
+    """A type of truck, of which the township has `count`. `vehicles` names as many of them as are known."""
+
+    id: str
+    count: int
+    capacity_kg: Mapping[str, float]
+    fixed_cost: float
+    cost_per_km: float
+    speed_kmh: float
+    shift: tuple[float, float]
+    compartments: bool = False
+    max_trips: int | None = None
+    name: str = ""
+    vehicles: tuple[Vehicle, ...] = ()
+
+    def vehicle(self, number: int) -> Vehicle:
+        """The driver and plate of this type's truck `number`, counted from 1."""
+        return self.vehicles[number - 1] if 1 <= number <= len(self.vehicles) else Vehicle()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Prices(Part):
+    """With no `early_per_hour` trucks wait for a window; with no `late_per_hour` windows are hard."""
+
+    early_per_hour: float | None
+    late_per_hour: float | None
+    delay_rates: tuple[float, ...]
+    overflow_per_tonne: float
+
+    def delay_cost(self, late_days: int) -> float:
+        return late_days * self.delay_rates[min(late_days, len(self.delay_rates)) - 1]
+
+
+@dataclass(frozen=True, kw_only=True)
+class StraightLines(Part):
+    detour: float = 1.4
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Matrix(Part):
+    """Row and column n belong to `ids[n]`; a leg runs from its row to its column."""
+
+    ids: tuple[str, ...]
+    km: NDArray[np.float64]
+    minutes: NDArray[np.float64] | None = None
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Matrix):
+            return NotImplemented
+        return self is other or (
+            (self.ids, self.extra) == (other.ids, other.extra)
+            and np.array_equal(self.km, other.km)
+            and np.array_equal(np.asarray(self.minutes), np.asarray(other.minutes))
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Project(Part):
+    name: str
+    coordinates: Coordinates
+    start: date
+    days: int
+    streams: tuple[Stream, ...]
+    garage: Place
+    stations: tuple[Station, ...]
+    trucks: tuple[Truck, ...]
+    prices: Prices
+    distances: StraightLines | Matrix
+    sites: tuple[Site, ...]
+    rest_weekdays: tuple[int, ...] = ()
+    rest_dates: tuple[date, ...] = ()
+
+    @cached_property
+    def dates(self) -> tuple[date, ...]:
+        return tuple(self.start + timedelta(days=n) for n in range(self.days))
+
+    @cached_property
+    def places(self) -> tuple[Place, ...]:
+        return (self.garage, *self.stations, *self.sites)
+
+    @cached_property
+    def bins(self) -> tuple[tuple[Site, Bin], ...]:
+        """Every bin with its site. Tables with a row for each bin use this order."""
+        return tuple((site, bin_) for site in self.sites for bin_ in site.bins)
+
+    @cached_property
+    def bin_rows(self) -> Mapping[tuple[str, str], int]:
+        """The place in `bins` of each (site id, stream id)."""
+        return {(site.id, bin_.stream): row for row, (site, bin_) in enumerate(self.bins)}
+
+    @cached_property
+    def place_by_id(self) -> Mapping[str, Place]:
+        return {place.id: place for place in self.places}
+
+    @cached_property
+    def stream_by_id(self) -> Mapping[str, Stream]:
+        return {stream.id: stream for stream in self.streams}
+
+    @cached_property
+    def truck_by_id(self) -> Mapping[str, Truck]:
+        return {truck.id: truck for truck in self.trucks}
+
+    def is_rest_day(self, day: date) -> bool:
+        return day.isoweekday() in self.rest_weekdays or day in self.rest_dates

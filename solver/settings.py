@@ -1,0 +1,45 @@
+"""How to search: the policy, the method and the budget."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Policy(StrEnum):
+    BEST = "best"
+    THRESHOLD = "threshold"
+    FIXED = "fixed"
+
+
+class Method(StrEnum):
+    TUNED = "tuned"
+    SA_VNS = "sa-vns"
+    SA = "sa"
+    VNS = "vns"
+
+
+@dataclass(frozen=True, kw_only=True)
+class PaperSettings:
+    """The annealing of `sa-vns`, `sa` and `vns`. The paper gives all but the roulette's weights."""
+
+    start_temperature: float = 1000.0
+    cooling: float = 0.99
+    outer_steps: int = 1500
+    inner_steps: int = 50
+    insertion_weight: float = 1.0
+    reversion_weight: float = 1.0
+    swap_weight: float = 1.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """`iterations` wins over `seconds`. Whatever is None is chosen from the project and the machine."""
+
+    policy: Policy = Policy.BEST
+    method: Method = Method.TUNED
+    seconds: float | None = None
+    iterations: int | None = None
+    seed: int = 1
+    threads: int | None = None
+    start_temperature: float | None = None
+    end_temperature: float | None = None
+    paper: PaperSettings = PaperSettings()

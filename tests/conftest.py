@@ -1,0 +1,17 @@
+import os
+
+import pytest
+from hypothesis import settings
+
+from wastevrp_gui.language import set_language
+
+if os.name != "nt":
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def english():
+    set_language("en")

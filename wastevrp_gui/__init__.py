@@ -1,0 +1,1 @@
+"""The window, the files and the command line around the solver. Nothing here is public API."""
