@@ -1,0 +1,47 @@
+"""What is wrong with a project or its settings, as data for the caller to put into words."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+KeyPath = tuple[str | int, ...]
+
+
+class Kind(StrEnum):
+    """Each comment lists the figures that come with the kind."""
+
+    OUT_OF_RANGE = "out_of_range"  # value, low, high
+    NOT_POSITIVE = "not_positive"  # value
+    NOT_A_SHARE = "not_a_share"  # value, which is outside (0, 1]
+    OFF_THE_GLOBE = "off_the_globe"  # value, low, high
+    REVERSED = "reversed"  # begins, ends
+    BAD_YEAR = "bad_year"  # value, low, high
+    EMPTY_ID = "empty_id"
+    REPEATED_ID = "repeated_id"  # id
+    UNKNOWN_STREAM = "unknown_stream"  # id
+    UNKNOWN_TRUCK = "unknown_truck"  # id
+    REPEATED_STREAM = "repeated_stream"  # id
+    NO_RATES = "no_rates"
+    MATRIX_SHAPE = "matrix_shape"  # size
+    NOT_IN_MATRIX = "not_in_matrix"  # id of the first such place, count
+    TOO_MANY = "too_many"  # count, limit
+    TOO_MANY_TRUCKS = "too_many_trucks"  # count, limit
+    TOO_MANY_BIN_DAYS = "too_many_bin_days"  # bins, days, most_days
+    NO_MOVES = "no_moves"
+    WARMING = "warming"  # begins, ends
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`path` leads to the value in the project file's keys: ("sites", 3, "bins", 0, "capacity_kg")."""
+
+    kind: Kind
+    path: KeyPath
+    figures: Mapping[str, Any] = field(default_factory=dict, hash=False)
+
+
+class InvalidProject(ValueError):
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = list(problems)
+        super().__init__(self.problems)

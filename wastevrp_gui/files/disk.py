@@ -1,0 +1,74 @@
+"""Text in, whatever Notepad saved it as; bytes out, whole or not at all."""
+
+import codecs
+import contextlib
+import errno
+import os
+import secrets
+import shutil
+from pathlib import Path
+
+from wastevrp_gui.files.errors import cannot_open, read_failure, write_failure
+from wastevrp_gui.language import tr
+
+MAX_FILE_MB = 1000
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_text(path: Path) -> str:
+    try:
+        if path.stat().st_size > MAX_FILE_MB * 1_000_000:
+            why = tr("It is larger than {limit} MB. Check that it is the right file.", limit=MAX_FILE_MB)
+            raise cannot_open(path, why)
+        data = path.read_bytes()
+    except OSError as error:
+        raise read_failure(path, error) from error
+    for encoding in _encodings(data):
+        with contextlib.suppress(UnicodeDecodeError):
+            return data.decode(encoding).lstrip("\ufeff")
+    raise cannot_open(path, tr("It is not text in UTF-8, UTF-16 or GBK. Check that it is the right file."))
+
+
+def _encodings(data: bytes) -> tuple[str, ...]:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return (encoding,)
+    if 0 in data[:2]:
+        return ("utf-16-be" if data[0] == 0 else "utf-16-le",)
+    return ("utf-8", "gb18030")
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Leave either the old file or the whole new one, even if the power fails."""
+    target = Path(os.path.realpath(path))
+    draft = target.parent / f".wastevrp-{secrets.token_hex(6)}.tmp"
+    try:
+        if target.is_file() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        with contextlib.suppress(OSError):  # a new file has no mode to keep, nor has a USB stick's
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        raise write_failure(path, error) from error
+    finally:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+
+
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise write_failure(path, error) from error

@@ -1,0 +1,92 @@
+"""JSON files that a person can read and mend: one site, route or table row a line."""
+
+import json
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from wastevrp_gui.files.disk import read_text, write_atomically
+from wastevrp_gui.files.errors import cannot_open
+from wastevrp_gui.language import tr
+
+Json = dict[str, Any]
+
+MAX_NESTING = 64
+_LISTS_OF_LINES = frozenset(
+    {"streams", "stations", "trucks", "sites", "km", "minutes", "days", "fixed_rota", "routes"}
+)
+
+
+class _RepeatedKey(Exception):
+    pass
+
+
+def read_json(path: Path) -> object:
+    """The file's value, or None if its text does not even begin as a JSON object."""
+    text = read_text(path)
+    if not text.lstrip().startswith("{"):
+        return None
+    too_much = tr("It holds an endless number or lists nested too deeply. Open a backup copy.")
+    try:
+        value = json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        why = tr(
+            "It is damaged at line {line}, column {column}. Look there for a missing or extra comma, "
+            "quote or bracket, or for Chinese punctuation, or open a backup copy.",
+            line=error.lineno,
+            column=error.colno,
+        )
+        raise cannot_open(path, why) from None
+    except _RepeatedKey as error:
+        raise cannot_open(path, tr("“{key}” stands twice in one entry. Remove one.", key=error)) from None
+    except (RecursionError, ValueError):
+        raise cannot_open(path, too_much) from None
+    if _is_too_deep(value):
+        raise cannot_open(path, too_much)
+    return value
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
+    entry = dict(pairs)
+    if len(entry) < len(pairs):
+        raise _RepeatedKey(Counter(key for key, _ in pairs).most_common(1)[0][0])
+    return entry
+
+
+def _is_too_deep(value: Json) -> bool:
+    """What is only just shallow enough to parse would overflow the stack when saved or compared."""
+    level: list[Any] = [value]
+    for _ in range(MAX_NESTING):
+        members = (part.values() if type(part) is dict else part for part in level)
+        level = [inner for part in members for inner in part if type(inner) in (dict, list)]
+    return bool(level)
+
+
+def write_json(path: Path, document: Json) -> None:
+    # Half a surrogate pair has no UTF-8; with a backslash it becomes JSON's own escape.
+    write_atomically(path, (_lay_out(document, "") + "\n").encode("utf-8", "backslashreplace"))
+
+
+def _lay_out(value: Any, indent: str, key: str = "") -> str:
+    inner = indent + " "
+    if isinstance(value, dict) and value and (key or not indent or "routes" in value):
+        lines = [f"{inner}{_one_line(name)}: {_lay_out(part, inner, name)}" for name, part in value.items()]
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if isinstance(value, list) and value and key in _LISTS_OF_LINES:
+        return "[\n" + ",\n".join(inner + _lay_out(part, inner) for part in value) + f"\n{indent}]"
+    return _one_line(value)
+
+
+def _one_line(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def figure(value: float) -> float:
+    """200 rather than 200.0."""
+    value = float(value)
+    return int(value) if value.is_integer() and abs(value) < 2**53 else value
+
+
+def present(**optional: object) -> Json:
+    """Those optional keys that say something."""
+    return {key: value for key, value in optional.items() if value is not None}

@@ -1,0 +1,96 @@
+"""The .wvrp file: a project, its settings and its last plan."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from solver.problem import KeyPath
+from solver.project import Project
+from solver.settings import Settings
+from wastevrp_gui.files.errors import FileError, cannot_open
+from wastevrp_gui.files.json_text import Json, read_json, write_json
+from wastevrp_gui.files.project_reader import project_from_json
+from wastevrp_gui.files.project_writer import project_to_json
+from wastevrp_gui.files.saved_plan import Planned, planned_from_json, planned_to_json
+from wastevrp_gui.files.settings_json import settings_from_json, settings_to_json
+from wastevrp_gui.files.values import BadValue, Entry, whole, wrong
+from wastevrp_gui.language import tr
+from wastevrp_gui.wording import field_name, json_key
+
+__all__ = ["FileError", "Planned", "ProjectFile", "read_project", "write_project"]
+
+FORMAT = "wastevrp-project"
+VERSION = 1
+
+
+@dataclass(frozen=True)
+class ProjectFile:
+    """`notice`, if not empty, is for the user who has just opened the file: its plan had to be dropped."""
+
+    project: Project
+    settings: Settings = field(default_factory=Settings)
+    planned: Planned | None = None
+    notice: str = field(default="", compare=False)
+
+
+def read_project(path: Path) -> ProjectFile:
+    """Raises FileError. A value of the right type opens even if it is wrong; `validate` finds those."""
+    document = read_json(path)
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        why = tr('It is not a WasteVRP project ("format": "wastevrp-project"). Choose a .wvrp file.')
+        raise cannot_open(path, why)
+    try:
+        return _from_json(document, path)
+    except BadValue as error:
+        key = ", ".join([json_key(error.path), *_owner(document, error.path)])
+        why = tr("The field “{field}” ({key}): {what}", field=field_name(error.path), key=key, what=error)
+        raise cannot_open(path, why) from None
+
+
+def write_project(path: Path, file: ProjectFile) -> None:
+    """Raises FileError, and then leaves the old file as it was."""
+    project_json = project_to_json(file.project)
+    unknown_settings = project_json.pop("settings", None)
+    document = {"format": FORMAT, "version": VERSION, **project_json}
+    document["settings"] = settings_to_json(file.settings, unknown_settings)
+    if file.planned:
+        document["plan"] = planned_to_json(file.planned, file.project, project_json)
+    write_json(path, document)
+
+
+def _from_json(document: Json, path: Path) -> ProjectFile:
+    entry = Entry(document, ())
+    del entry.rest["format"]
+    _check_version(entry.need("version", whole), path)
+    settings, unknown_settings = entry.maybe("settings", settings_from_json) or (Settings(), {})
+    saved_plan = entry.rest.pop("plan", None)
+    project = project_from_json(entry.rest)
+    if unknown_settings:  # Settings has no `extra` of its own
+        project = replace(project, extra={**project.extra, "settings": unknown_settings})
+    if saved_plan is None:
+        return ProjectFile(project, settings)
+    if planned := planned_from_json(saved_plan, project, entry.rest):
+        return ProjectFile(project, settings, planned)
+    notice = tr(
+        "{path} was changed in another program, so its saved plan no longer fits. Plan again.", path=path
+    )
+    return ProjectFile(project, settings, None, notice)
+
+
+def _check_version(version: int, path: Path) -> None:
+    if version > VERSION:
+        why = tr(
+            "A newer WasteVRP saved it (file version {version}). Install the newer WasteVRP to open it.",
+            version=version,
+        )
+        raise cannot_open(path, why)
+    if version < 1:
+        raise wrong(version, ("version",), str(VERSION))
+
+
+def _owner(document: Any, path: KeyPath) -> list[str]:
+    """The id of the site, station, truck or stream on a path: easier to search for than an index."""
+    match path:
+        case (str(key), int(n), _, *_) if isinstance(document[key][n].get("id"), str):
+            return [f'id "{document[key][n]["id"]}"']
+    return []

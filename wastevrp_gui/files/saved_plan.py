@@ -1,0 +1,63 @@
+"""The plan inside a project file."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+
+from solver.plan import Plan
+from solver.project import Project
+from solver.settings import Settings
+from solver.validation import validate
+from wastevrp_gui.files.json_text import Json, present
+from wastevrp_gui.files.plan_json import days_from_json, days_to_json
+from wastevrp_gui.files.project_reader import project_from_json
+from wastevrp_gui.files.project_writer import project_to_json
+from wastevrp_gui.files.settings_json import settings_from_json, settings_to_json
+from wastevrp_gui.files.values import BadValue, Entry, text
+
+
+@dataclass(frozen=True)
+class Planned:
+    """A plan with the project and settings as they were when it was made, so it can always be shown."""
+
+    project: Project
+    settings: Settings
+    plan: Plan
+    fixed_rota: Plan | None = None
+
+
+def planned_to_json(planned: Planned, project: Project, project_json: Json) -> Json:
+    snapshot = None if planned.project == project else project_to_json(planned.project)
+    saved = present(
+        settings=settings_to_json(planned.settings),
+        days=days_to_json(planned.plan),
+        fixed_rota=None if planned.fixed_rota is None else days_to_json(planned.fixed_rota),
+        project=snapshot,
+    )
+    return {"fingerprint": _fingerprint(saved, project_json), **saved}
+
+
+def planned_from_json(saved: Json, project: Project, project_json: Json) -> Planned | None:
+    """None if the plan, or the project that it was made for, has been changed by another program."""
+    try:
+        entry = Entry(saved, ("plan",))
+        if entry.need("fingerprint", text) != _fingerprint(saved, project_json):
+            return None
+        planned = Planned(
+            project=entry.get("project", project_from_json, project),
+            settings=entry.need("settings", settings_from_json)[0],
+            plan=entry.need("days", days_from_json),
+            fixed_rota=entry.maybe("fixed_rota", days_from_json),
+        )
+    except BadValue:
+        return None
+    return None if validate(planned.project) else planned
+
+
+def _fingerprint(saved: Json, project_json: Json) -> str:
+    """Taken of the JSON as the file has it, not of the model, so every release arrives at the same."""
+    source = saved.get("project", project_json)
+    if isinstance(source, dict):
+        source = {key: value for key, value in source.items() if key != "settings"}
+    canonical = json.dumps([source, saved.get("days"), saved.get("fixed_rota")], sort_keys=True)
+    return hashlib.sha256(canonical.encode("ascii")).hexdigest()

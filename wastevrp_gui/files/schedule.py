@@ -1,0 +1,50 @@
+"""schedule.csv: one row a stop."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from solver.evaluation import Evaluation, TimedRoute, TimedStop
+from solver.project import Project, Site
+from wastevrp_gui.files.csv_file import as_text, write_csv
+from wastevrp_gui.language import tr
+from wastevrp_gui.wording import clock, place_name, reason_name, stream_name, truck_name
+
+
+def write_schedule(path: Path, project: Project, evaluation: Evaluation) -> None:
+    """Raises FileError."""
+    routes = (route for routes_of_day in evaluation.routes for route in routes_of_day)
+    write_csv(path, [_header(), *(row for route in routes for row in _rows(project, route))])
+
+
+def _header() -> list[str]:
+    route = [tr("Date"), tr("Truck type"), tr("Truck no."), tr("Driver"), tr("Plate"), tr("Trip")]
+    stop = [tr("Stop no."), tr("Time"), tr("Action"), tr("Place ID"), tr("Place"), tr("Village")]
+    load = [tr("Kind of waste"), tr("Loaded (kg)"), tr("Unloaded (kg)"), tr("On board (kg)")]
+    return [*route, *stop, *load, tr("From last stop (km)"), tr("Reason"), tr("Note")]
+
+
+def _rows(project: Project, route: TimedRoute) -> Iterator[list[object]]:
+    vehicle = route.vehicle
+    truck = [as_text(truck_name(route.truck)), route.number, as_text(vehicle.driver), as_text(vehicle.plate)]
+    for number, stop in enumerate(route.stops, 1):
+        yield [route.date.isoformat(), *truck, stop.trip, number, *_stop_cells(project, stop)]
+
+
+def _stop_cells(project: Project, stop: TimedStop) -> list[object]:
+    place, kg = stop.place, f"{stop.kg:.1f}"
+    village, note = (place.village, place.note) if isinstance(place, Site) else ("", "")
+    if stop.stream is None:
+        action, load = tr("Unload"), ["", "", kg]
+    else:
+        action = tr("Take a part") if stop.is_part else tr("Empty the bin")
+        load = [as_text(stream_name(project.stream_by_id[stop.stream])), kg, ""]
+    return [
+        clock(stop.start),
+        action,
+        *map(as_text, (place.id, place_name(place), village)),
+        *load,
+        f"{stop.aboard_kg:.1f}",
+        f"{stop.leg_km:.2f}",
+        reason_name(stop.reason),
+        as_text(note),
+    ]

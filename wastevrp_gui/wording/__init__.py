@@ -1,0 +1,35 @@
+"""The solver's data in a clerk's words, for the window, the sheets and the command line alike."""
+
+from wastevrp_gui.wording.fields import field_name, json_key
+from wastevrp_gui.wording.figures import clock, date_text, number, weekday_name
+from wastevrp_gui.wording.names import (
+    COST_PARTS,
+    cost_name,
+    method_name,
+    place_name,
+    policy_name,
+    reason_name,
+    stream_name,
+    truck_name,
+    vehicle_name,
+)
+from wastevrp_gui.wording.problems import describe_problem
+
+__all__ = [
+    "COST_PARTS",
+    "clock",
+    "cost_name",
+    "date_text",
+    "describe_problem",
+    "field_name",
+    "json_key",
+    "method_name",
+    "number",
+    "place_name",
+    "policy_name",
+    "reason_name",
+    "stream_name",
+    "truck_name",
+    "vehicle_name",
+    "weekday_name",
+]

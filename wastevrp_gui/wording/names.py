@@ -1,0 +1,64 @@
+"""What things are called."""
+
+from solver.evaluation import Reason
+from solver.project import Place, Stream, Truck
+from solver.settings import Method, Policy
+from wastevrp_gui.language import tr
+
+COST_PARTS = ("fixed_cost", "distance_cost", "window_cost", "delay_cost", "overflow_cost")
+
+
+def stream_name(stream: Stream) -> str:
+    usual = {
+        "perishable": tr("Perishable waste"),
+        "other": tr("Other waste"),
+        "recyclable": tr("Recyclables"),
+        "hazardous": tr("Hazardous waste"),
+    }
+    return stream.name or usual.get(stream.id, stream.id)
+
+
+def truck_name(truck: Truck) -> str:
+    return truck.name or truck.id
+
+
+def vehicle_name(truck: Truck, number: int) -> str:
+    """One truck of a type, counted from 1."""
+    return tr("{truck} no. {number}", truck=truck_name(truck), number=number)
+
+
+def place_name(place: Place) -> str:
+    return place.name or place.id
+
+
+def policy_name(policy: Policy) -> str:
+    return {
+        Policy.BEST: tr("Best days and routes"),
+        Policy.THRESHOLD: tr("Only when due"),
+        Policy.FIXED: tr("Fixed rota"),
+    }[policy]
+
+
+def method_name(method: Method) -> str:
+    return tr("Standard search") if method == Method.TUNED else method.value.upper()
+
+
+def reason_name(reason: Reason) -> str:
+    """Why a bin is emptied; empty for one that is not."""
+    return {
+        Reason.THRESHOLD: tr("Nearly full"),
+        Reason.CYCLE: tr("Cycle is up"),
+        Reason.ON_THE_WAY: tr("On the way"),
+    }.get(reason, "")
+
+
+def cost_name(part: str) -> str:
+    """The name of one of `COST_PARTS`, or of "cost", their sum. These are the fields of `Totals`."""
+    return {
+        "cost": tr("Total cost"),
+        "fixed_cost": tr("Sending out trucks"),
+        "distance_cost": tr("Driving"),
+        "window_cost": tr("Arriving early or late"),
+        "delay_cost": tr("Bins emptied late"),
+        "overflow_cost": tr("Overflowing bins"),
+    }[part]
