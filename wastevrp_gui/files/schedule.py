@@ -7,7 +7,7 @@ from solver.evaluation import Evaluation, TimedRoute, TimedStop
 from solver.project import Project, Site
 from wastevrp_gui.files.csv_file import as_text, write_csv
 from wastevrp_gui.language import tr
-from wastevrp_gui.wording import clock, place_name, reason_name, stream_name, truck_name
+from wastevrp_gui.wording import clock, leaves_some, place_name, reason_name, stream_name, truck_name
 
 
 def write_schedule(path: Path, project: Project, evaluation: Evaluation) -> None:
@@ -36,7 +36,7 @@ def _stop_cells(project: Project, stop: TimedStop) -> list[object]:
     if stop.stream is None:
         action, load = tr("Unload"), ["", "", kg]
     else:
-        action = tr("Take a part") if stop.is_part else tr("Empty the bin")
+        action = tr("Take a part") if leaves_some(stop) else tr("Empty the bin")
         load = [as_text(stream_name(project.stream_by_id[stop.stream])), kg, ""]
     return [
         clock(stop.start),

@@ -5,6 +5,7 @@ from wastevrp_gui.wording.figures import clock, date_text, number, weekday_name
 from wastevrp_gui.wording.names import (
     COST_PARTS,
     cost_name,
+    leaves_some,
     method_name,
     place_name,
     policy_name,
@@ -23,6 +24,7 @@ __all__ = [
     "describe_problem",
     "field_name",
     "json_key",
+    "leaves_some",
     "method_name",
     "number",
     "place_name",

@@ -1,6 +1,6 @@
 """What things are called."""
 
-from solver.evaluation import Reason
+from solver.evaluation import Reason, TimedStop
 from solver.project import Place, Stream, Truck
 from solver.settings import Method, Policy
 from wastevrp_gui.language import tr
@@ -50,6 +50,11 @@ def reason_name(reason: Reason) -> str:
         Reason.CYCLE: tr("Cycle is up"),
         Reason.ON_THE_WAY: tr("On the way"),
     }.get(reason, "")
+
+
+def leaves_some(stop: TimedStop) -> bool:
+    """The last part of a large pile is called an emptying, like any other."""
+    return stop.is_part and stop.reason == Reason.NOT_EMPTIED
 
 
 def cost_name(part: str) -> str:

@@ -1,0 +1,37 @@
+"""The sheets as a PDF file."""
+
+import threading
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF
+from PySide6.QtGui import QPageSize, QPdfWriter
+
+from solver.evaluation import TimedRoute
+from solver.project import Project
+from wastevrp_gui.files.disk import write_atomically
+from wastevrp_gui.language import tr
+from wastevrp_gui.sheets.lettering import Faces
+from wastevrp_gui.sheets.painting import paint_sheets
+from wastevrp_gui.sheets.searchable import make_searchable
+
+
+def write_pdf(
+    path: Path,
+    project: Project,
+    routes: Sequence[TimedRoute],
+    on_progress: Callable[[float], None] | None = None,
+    stop: threading.Event | None = None,
+) -> bool:
+    """False if stopped, and then no file is touched. Raises FileError."""
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+    writer.setPageMargins(QMarginsF())
+    writer.setTitle(tr("Route sheets: {name}", name=project.name))
+    writer.setCreator("WasteVRP")
+    if not paint_sheets(writer, project, routes, on_progress, stop):
+        return False
+    write_atomically(path, make_searchable(bytes(buffer.data().data()), Faces().body.font))
+    return True
