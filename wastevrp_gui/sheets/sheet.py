@@ -10,12 +10,12 @@ from solver.project import Project
 from wastevrp_gui.sheets.header import header_rows
 from wastevrp_gui.sheets.lettering import HEIGHT, WIDTH, Faces
 from wastevrp_gui.sheets.pages import paginate, total_height
-from wastevrp_gui.sheets.route_map import RouteMap
+from wastevrp_gui.sheets.route_map import paint_route_map
 from wastevrp_gui.sheets.row import Row
 from wastevrp_gui.sheets.stop_table import StopTable
 
 _GAP = 24
-_SMALLEST_MAP, _USUAL_MAP = 640, 1150
+_SMALLEST_MAP, _USUAL_MAP = 700, 1150
 _MAP_PER_STOP = 22
 
 
@@ -39,7 +39,7 @@ class Sheet:
         top = _paint_rows(painter, header, 0) + _GAP
         if page == 1:
             frame = QRectF(0, top, WIDTH, self._map_height)
-            RouteMap(self._project, self._route, self._faces, frame).paint(painter)
+            paint_route_map(painter, self._project, self._route, self._faces, frame)
             top = frame.bottom() + _GAP
         if rows := self._pages[page - 1]:
             _paint_rows(painter, [self._headings, *rows], top)
