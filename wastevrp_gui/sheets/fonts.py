@@ -31,12 +31,17 @@ def sheet_font(size: int, bold: bool = False) -> QFont:
     family = chinese_family()
     font = QFont(family) if family else QFont()
     font.setPixelSize(size)
-    font.setBold(bold)
+    # Qt fakes a missing bold by writing the text twice, and twice is how it would be copied from the PDF.
+    font.setBold(bold and _has_bold(font.family()))
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     # A ligature or a local variant has no character of its own, so it could not be searched for.
     for feature in ("liga", "locl"):
         font.setFeature(QFont.Tag(feature), 0)
     return font
+
+
+def _has_bold(family: str) -> bool:
+    return any(QFontDatabase.bold(family, style) for style in QFontDatabase.styles(family))
 
 
 def font_warning(project: Project) -> str:
