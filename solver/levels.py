@@ -61,7 +61,8 @@ class Levels:
         due: NDArray[np.bool_] = (self.level >= self.due_kg) | (self.age >= self.cycle)
         if self.day > 0:
             due |= self.late[:, self.day - 1]
-        return due & (self.reason[:, self.day] == Reason.NOT_EMPTIED.value)
+        due &= self.reason[:, self.day] == Reason.NOT_EMPTIED.value
+        return due
 
     def end_day(self) -> None:
         self.late[:, self.day] = self.due()

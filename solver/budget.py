@@ -1,0 +1,52 @@
+"""How long a search runs, and on how many threads."""
+
+import os
+import threading
+import time
+
+from solver.limits import MAX_THREADS
+from solver.project import Project
+from solver.settings import Settings
+
+MOST_DEFAULT_THREADS = 16
+
+
+def default_seconds(project: Project) -> float:
+    """A township's plan comes in seconds, a county's in a minute or two."""
+    return float(min(max(round((len(project.bins) * project.days) ** 0.5 / 4), 2), 120))
+
+
+def thread_count(settings: Settings) -> int:
+    if settings.threads is not None:
+        return min(settings.threads, MAX_THREADS)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, MOST_DEFAULT_THREADS)
+
+
+class Budget:
+    """Either `iterations` or `seconds`, counted from now. Only the first makes a search repeatable."""
+
+    def __init__(self, seconds: float, iterations: int | None, stop: threading.Event | None) -> None:
+        self.seconds, self.iterations = seconds, iterations
+        self.steps = 0
+        self._stop = stop or threading.Event()
+        self._began = time.perf_counter()
+
+    @property
+    def elapsed(self) -> float:
+        return time.perf_counter() - self._began
+
+    @property
+    def stopped(self) -> bool:
+        return self._stop.is_set()
+
+    @property
+    def share(self) -> float:
+        spent, whole = (
+            (self.elapsed, self.seconds) if self.iterations is None else (self.steps, self.iterations)
+        )
+        return min(spent / whole, 1.0) if whole > 0 else 1.0
+
+    @property
+    def is_spent(self) -> bool:
+        return self.stopped or self.share >= 1

@@ -1,0 +1,96 @@
+"""What a bin costs between two emptyings: overflow, late days, and what is left at the end."""
+
+from solver.kernels.jit import inline, kernel
+from solver.kernels.records import BEST, FIXED, NOBODY, BinDay, Workspace
+from solver.kernels.routes import cell_of, visit_of
+
+
+@inline
+def bin_day(w: Workspace, b: int, day: int) -> BinDay:
+    return w.bin_days[cell_of(w, b, day)]
+
+
+@inline
+def kg_between(w: Workspace, b: int, after: int, day: int) -> float:
+    return bin_day(w, b, day).total - bin_day(w, b, after).total
+
+
+@inline
+def on_time_until(w: Workspace, b: int, after: int) -> int:
+    """The last day of emptying that adds no lateness to the score."""
+    return max(bin_day(w, b, after).due, bin_day(w, b, after).allowed)
+
+
+@kernel
+def foresee(w: Workspace, b: int) -> None:
+    """Fill in a bin's `bin_days`. Levels are summed day by day, to round as the evaluator does."""
+    bin_, end = w.bins[b], w.rules.days + 1
+    total = bin_.level
+    for day in range(1, end):
+        total += bin_day(w, b, day).arriving
+        bin_day(w, b, day).total = total
+    for after in range(end):
+        level, age = (bin_.level, bin_.age + 0) if after == 0 else (0.0, 0)
+        old = min(after + max(bin_.cycle - age, 1), end)
+        due = after + 1
+        while due < old:
+            level += bin_day(w, b, due).arriving
+            if level >= bin_.due_kg:
+                break
+            due += 1
+        allowed = after + 1
+        if w.rules.policy != BEST:
+            allowed = old if w.rules.policy == FIXED else due
+            while allowed < end and not w.working[allowed]:
+                allowed += 1
+        bin_day(w, b, after).due, bin_day(w, b, after).allowed = due, allowed
+
+
+@inline
+def spell_lateness(w: Workspace, b: int, after: int, due: int, day: int) -> int:
+    """A pinned policy's own late days are excused, or the search would break the policy to save them."""
+    late, excused = day - due, max(min(bin_day(w, b, after).allowed, day) - due, 0)
+    return late * late - excused * excused
+
+
+@inline
+def arc_price(w: Workspace, b: int, after: int, day: int) -> float:
+    """Of leaving a bin alone from one emptying to the next, or to the end."""
+    last, due = min(day, w.rules.days), bin_day(w, b, after).due
+    price = 0.0
+    if w.rules.overflow_price > 0:
+        for spilling in range(due, last + 1):
+            price += max(kg_between(w, b, after, spilling) - w.bins[b].capacity, 0.0)
+        price *= w.rules.overflow_price
+    if day > due:
+        price += w.delay_cost[day - due] + spell_lateness(w, b, after, due, day) * w.tuning.lateness_price
+    if day > last:
+        price += kg_between(w, b, after, last) * w.tuning.left_price
+    return price
+
+
+@kernel
+def account(w: Workspace, b: int, after: int, before: int, sign: float) -> bool:
+    """Add the bin's days between two emptyings to the score, or take them off. Says if it is late in them."""
+    bin_, days = w.bins[b], w.rules.days
+    level, age = (bin_.level, bin_.age + 0) if after == 0 else (0.0, 0)
+    money, lateness, due = 0.0, 0, 0
+    for day in range(after + 1, before + 1):
+        if day <= days:
+            level, age = level + bin_day(w, b, day).arriving, age + 1
+            money += max(level - bin_.capacity, 0.0) * w.rules.overflow_price
+            level -= visit_of(w, b, day).parts_kg
+            if visit_of(w, b, day).route == NOBODY:
+                if due == 0 and (level >= bin_.due_kg or age >= bin_.cycle):
+                    due = day
+                continue
+        else:
+            w.score.left_kg += sign * level
+        if due > 0:
+            money += w.delay_cost[day - due]
+            lateness += spell_lateness(w, b, after, due, day)
+        level, age, due, after = 0.0, 0, 0, day
+    w.score.money += sign * money
+    w.score.environment += sign * money
+    w.score.lateness += sign * lateness
+    return lateness > 0

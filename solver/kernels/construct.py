@@ -1,0 +1,57 @@
+"""The first plan, and the tables that it and the search read."""
+
+from solver.kernels.bins import account, foresee
+from solver.kernels.jit import entry, kernel
+from solver.kernels.records import NEVER, Workspace
+from solver.kernels.recreate import put_back
+from solver.kernels.removal import take_out
+from solver.kernels.routes import (
+    append_new,
+    begin_route,
+    begin_step,
+    clear_score,
+    end_route,
+    fleet_of,
+    undo_step,
+)
+from solver.kernels.rows import compact, read_plan, write_rows
+
+
+@entry
+def survey(w: Workspace) -> None:
+    """Fill in the shared tables that take kernels to work out."""
+    for b in range(len(w.bins)):
+        foresee(w, b)
+        for t in range(len(w.trucks)):
+            admitted = w.bins[b].trucks >> t & 1
+            w.lone_cost[b * len(w.trucks) + t] = lone_cost(w, b, t) if admitted else NEVER
+
+
+@kernel
+def lone_cost(w: Workspace, b: int, t: int) -> float:
+    begin_step(w)
+    route = w.routes[fleet_of(w, 1, t).first]
+    begin_route(w, route, 1)
+    append_new(w, route, b, 0.0, False)
+    cost = route.cost - w.trucks[t].fixed_cost if end_route(w, route) else NEVER
+    undo_step(w)
+    return cost
+
+
+@entry
+def construct(w: Workspace) -> None:
+    """Start from no routes and insert the bins of `seeds` in turn. One that finds no room stays late."""
+    w.state.rows = 0
+    read_plan(w)
+    clear_score(w.score)
+    w.state.favour = 0.0
+    for k in range(w.state.seeds):
+        b = w.seeds[k].bin
+        account(w, b, 0, w.rules.days + 1, 1.0)
+        compact(w)
+        begin_step(w)
+        if take_out(w, b, 1, 1, w.rules.days):
+            w.removed[0].was_late = False
+            if not put_back(w, w.removed[0], NEVER / 4, True):
+                undo_step(w)
+    w.state.rows = write_rows(w, w.rows)

@@ -1,0 +1,49 @@
+"""What a route's trips carry."""
+
+from solver.kernels.jit import inline, kernel
+from solver.kernels.records import NEVER, TINY, UNLOAD, Route, Workspace
+
+
+@inline
+def capacity(w: Workspace, truck: int, stream: int) -> float:
+    return w.capacity[truck * w.rules.streams + stream]
+
+
+@inline
+def room_in_trip(w: Workspace, route: Route, before: int, stream: int) -> float:
+    """How much more of a stream fits the trip that follows stop `before`; negative if none may join it."""
+    end = before + w.stops[before].trip_length
+    room = capacity(w, route.truck, stream) + TINY
+    if w.stops[end].streams == 1 << stream:
+        return room - w.stops[end].kg
+    if not w.trucks[route.truck].compartments:
+        return -1.0
+    for i in range(before + 1, end):
+        if w.stops[i].streams == 1 << stream:
+            room -= w.stops[i].kg
+    return room
+
+
+@kernel
+def weigh(w: Workspace, route: Route) -> bool:
+    """Sum each trip into its unloading, and say whether the truck can carry them."""
+    truck = w.trucks[route.truck]
+    before, kg, streams, trips, room = route.start + 0, 0.0, 0, 0, -1.0
+    for i in range(route.start + 1, route.start + route.size - 1):
+        stop = w.stops[i]
+        if stop.bin != UNLOAD:
+            kg += stop.kg
+            streams |= stop.streams
+            continue
+        stop.kg, stop.streams = kg, streams
+        w.stops[before].trip_length = i - before
+        for stream in range(w.rules.streams):
+            if streams >> stream & 1:
+                spare = room_in_trip(w, route, before, stream)
+                if spare < -TINY:
+                    return False
+                room = max(room, spare)
+        before, kg, streams, trips = i, 0.0, 0, trips + 1
+    route.trips = trips
+    route.room = NEVER if truck.compartments or trips < truck.max_trips else room
+    return trips <= truck.max_trips

@@ -1,0 +1,56 @@
+"""Moves on whole trips: turn one round, cut it in two, join it to the next, or give it to another truck."""
+
+from solver.kernels.chance import below
+from solver.kernels.jit import kernel
+from solver.kernels.moves.near_pair import reverse
+from solver.kernels.moves.splice import exchange, replace_stretch
+from solver.kernels.records import NOBODY, Route, Workspace
+from solver.kernels.routes import find_stop, fleet_of, idle_route, trip_before, visit_of
+
+
+@kernel
+def rearrange_trips(w: Workspace, b: int, day: int) -> bool:
+    if visit_of(w, b, day).route < 0:
+        return False
+    route = w.routes[visit_of(w, b, day).route]
+    i = find_stop(w, route, b)
+    start = trip_before(w, i) + 1
+    end = start + w.stops[start - 1].trip_length
+    move = below(w, 8)
+    if move == 0:
+        return reverse(w, route, start, end - 1)
+    if move == 1:
+        return replace_stretch(w, route, i + 1, i + 1, end - 1, end)
+    if move == 2:
+        return replace_stretch(w, route, end - 1, end, 0, 0)
+    r = any_route(w, day, below(w, len(w.trucks)))
+    if r == NOBODY:
+        return False
+    other = w.routes[r]
+    if move == 3:  # changes the route's truck type, or swaps two trucks' days
+        return r != route.id and exchange(
+            w, route, route.start + 1, route.start + route.size - 1, other, *whole(other)
+        )
+    if other.size == 0:
+        return exchange(w, route, start, end, other, 0, 0)
+    trip = below(w, other.trips + 1)
+    before = other.start + 0
+    for _ in range(trip):
+        before += w.stops[before].trip_length
+    length = w.stops[before].trip_length if move < 6 and trip < other.trips else 0
+    return exchange(w, route, start, end, other, before + 1, before + 1 + length)
+
+
+@kernel
+def whole(route: Route) -> tuple[int, int]:
+    return (route.start + 1, route.start + route.size - 1) if route.size > 0 else (0, 0)
+
+
+@kernel
+def any_route(w: Workspace, day: int, truck: int) -> int:
+    """A route of this type on the day, perhaps an idle truck's; NOBODY if the type has none."""
+    fleet = fleet_of(w, day, truck)
+    if fleet.size == 0:
+        return NOBODY
+    r = fleet.first + below(w, min(fleet.top + 1, fleet.size))
+    return r if w.routes[r].size > 0 else idle_route(w, day, truck).id

@@ -1,0 +1,120 @@
+"""Put removed bins back, one by one, each on its best days and in its cheapest slots."""
+
+from solver.kernels.bins import account, kg_between
+from solver.kernels.chance import below, uniform
+from solver.kernels.days import NO_PATH, choose_days, opens_route, strands_pile
+from solver.kernels.jit import inline, kernel
+from solver.kernels.loads import room_in_trip, weigh
+from solver.kernels.piles import haul
+from solver.kernels.records import NEVER, Removed, Workspace
+from solver.kernels.removal import close_gaps
+from solver.kernels.routes import edit_route, find_stop, fleet_of, trip_before, visit_of, worsening
+from solver.kernels.slots import fill_slot
+
+MOST_ROUTES_TO_SCAN = 200
+
+
+@kernel
+def recreate(w: Workspace, tolerated: float) -> bool:
+    """Give up as soon as the step is worse than `tolerated`, since each bin only adds to it."""
+    if w.state.removed == 0 or not close_gaps(w):
+        return False
+    sort_removed(w)
+    # No single bin pays for a new route, so now and then one is offered cheaply for others to join.
+    w.state.favoured_truck = below(w, len(w.trucks))
+    w.state.favour = uniform(w) if uniform(w) < w.tuning.favour_share else 0.0
+    for k in range(w.state.removed):
+        if not put_back(w, w.removed[k], tolerated - worsening(w), below(w, 2) == 0):
+            return False
+    return True
+
+
+@kernel
+def sort_removed(w: Workspace) -> None:
+    """At random, heaviest first, farthest first or nearest first; sometimes the late before all."""
+    order, late_first = below(w, 11), below(w, 2) == 0
+    for k in range(w.state.removed):
+        entry = w.removed[k]
+        if order < 4:
+            entry.key = uniform(w)
+        elif order < 8:
+            entry.key = -kg_between(w, entry.bin, entry.after, entry.last)
+        else:
+            entry.key = w.bins[entry.bin].remoteness * (-1.0 if order < 10 else 1.0)
+        if late_first and entry.was_late:
+            entry.key -= 1e9
+    for k in range(1, w.state.removed):
+        j = k
+        while j > 0 and w.removed[j - 1].key > w.removed[j].key:
+            w.spare_removed[0] = w.removed[j]
+            w.removed[j] = w.removed[j - 1]
+            w.removed[j - 1] = w.spare_removed[0]
+            j -= 1
+
+
+@kernel
+def put_back(w: Workspace, bin_: Removed, bound: float, may_haul: bool) -> bool:
+    b = bin_.bin
+    has_anchor = bin_.before <= w.rules.days and not bin_.pinned
+    room = anchor_room(w, b, bin_.before) if has_anchor else NEVER
+    day = best_path(w, bin_, room, bound)
+    if may_haul and not bin_.pinned and needs_hauling(w, bin_, day):
+        day = haul(w, bin_, room)
+    elif day != NO_PATH:
+        visited = day
+        while visited != bin_.after:
+            if not fill_slot(w, b, visited, False):
+                return False
+            visited = w.slots[visited].previous
+    if day == NO_PATH:
+        return False
+    account(w, b, bin_.after, bin_.before, 1.0)
+    return not has_anchor or reload_anchor(w, b, bin_.before, kg_between(w, b, day, bin_.before))
+
+
+@inline
+def best_path(w: Workspace, bin_: Removed, room: float, bound: float) -> int:
+    """Most bins find an on-time path in nearby routes; only the rest pay for a wider look."""
+    w.state.admitted = w.bins[bin_.bin].trucks
+    in_use, has_spare = 0, False
+    for t in range(len(w.trucks)):
+        if w.state.admitted >> t & 1:
+            fleet = fleet_of(w, bin_.last, t)
+            in_use, has_spare = in_use + fleet.used, has_spare or fleet.used < fleet.size
+    may_widen = in_use > w.tuning.few_routes and (in_use <= MOST_ROUTES_TO_SCAN or not has_spare)
+    may_be_late = bin_.was_late or (bound > w.tuning.lateness_price and w.tuning.lateness_is_soft)
+    widely = False
+    while True:
+        day = choose_days(w, bin_, room, bound, may_be_late, widely)
+        if may_widen and not widely and (day == NO_PATH or may_be_late or opens_route(w, bin_, day)):
+            widely = True
+        elif day == NO_PATH and not may_be_late and bound > w.tuning.lateness_price:
+            may_be_late = True
+        else:
+            return day
+
+
+@inline
+def needs_hauling(w: Workspace, bin_: Removed, day: int) -> bool:
+    if day != NO_PATH:
+        return strands_pile(w, bin_, day)
+    return kg_between(w, bin_.bin, bin_.after, bin_.last) > w.bins[bin_.bin].smallest_truck
+
+
+@inline
+def anchor_room(w: Workspace, b: int, day: int) -> float:
+    """The anchor is the first visit after the span. It keeps its place, but its load may change."""
+    route = w.routes[visit_of(w, b, day).route]
+    i = find_stop(w, route, b)
+    return w.stops[i].kg + max(room_in_trip(w, route, trip_before(w, i), w.bins[b].stream), 0.0)
+
+
+@inline
+def reload_anchor(w: Workspace, b: int, day: int, kg: float) -> bool:
+    route = w.routes[visit_of(w, b, day).route]
+    position = find_stop(w, route, b) - route.start
+    if w.stops[route.start + position].kg == kg:
+        return True
+    edit_route(w, route, 0)
+    w.stops[route.start + position].kg = kg
+    return weigh(w, route)

@@ -1,0 +1,192 @@
+"""Changing routes and visits so that a step can be undone.
+
+A step never writes over a route's stops: the first change copies them to the top of `stops`. Undoing
+puts the logged headers back and lowers the top, so its cost does not grow with the project.
+"""
+
+from solver.kernels.jit import inline, kernel
+from solver.kernels.loads import weigh
+from solver.kernels.records import GARAGE, UNLOAD, Fleet, OutOfRoom, Route, Score, Visit, Workspace
+from solver.kernels.timing import schedule
+
+SPARE_STOPS = 6
+
+
+@inline
+def cell_of(w: Workspace, b: int, day: int) -> int:
+    return b * (w.rules.days + 1) + day
+
+
+@inline
+def visit_of(w: Workspace, b: int, day: int) -> Visit:
+    return w.visits[cell_of(w, b, day)]
+
+
+@inline
+def fleet_of(w: Workspace, day: int, truck: int) -> Fleet:
+    return w.fleets[day * len(w.trucks) + truck]
+
+
+@inline
+def copy_score(source: Score, target: Score) -> None:
+    target.lateness, target.money = source.lateness, source.money
+    target.environment, target.left_kg = source.environment, source.left_kg
+
+
+@inline
+def clear_score(score: Score) -> None:
+    score.lateness = score.money = score.environment = score.left_kg = 0.0
+
+
+@inline
+def worsening(w: Workspace) -> float:
+    """What the step has added to the objective so far."""
+    now, before = w.score, w.score_before
+    lateness = (now.lateness - before.lateness) * w.tuning.lateness_price
+    return lateness + now.money - before.money + (now.left_kg - before.left_kg) * w.tuning.left_price
+
+
+@kernel
+def begin_step(w: Workspace) -> None:
+    state = w.state
+    state.step += 1
+    state.top_before = state.top
+    state.routes_logged = state.changes_logged = state.removed = 0
+    copy_score(w.score, w.score_before)
+
+
+@kernel
+def undo_step(w: Workspace) -> None:
+    state = w.state
+    for k in range(state.routes_logged):
+        old = w.route_log[k]
+        fleet_of(w, old.day, old.truck).used += int(old.size > 0) - int(w.routes[old.id].size > 0)
+        w.routes[old.id] = old
+    for k in range(state.changes_logged - 1, -1, -1):
+        change = w.change_log[k]
+        w.visits[change.cell].route, w.visits[change.cell].parts_kg = change.route, change.parts_kg
+    state.top = state.top_before
+    copy_score(w.score_before, w.score)
+
+
+@inline
+def edit_visit(w: Workspace, b: int, day: int) -> Visit:
+    if w.state.changes_logged == len(w.change_log):
+        raise OutOfRoom
+    visit, change = visit_of(w, b, day), w.change_log[w.state.changes_logged]
+    change.cell, change.route, change.parts_kg = cell_of(w, b, day), visit.route, visit.parts_kg
+    w.state.changes_logged += 1
+    return visit
+
+
+@inline
+def log_route(w: Workspace, route: Route) -> None:
+    if route.touched != w.state.step:
+        w.route_log[w.state.routes_logged] = route
+        w.state.routes_logged += 1
+        route.touched = w.state.step
+
+
+@inline
+def allocate(w: Workspace, route: Route, size: int) -> None:
+    route.start, route.block = w.state.top, size + SPARE_STOPS + size // 8
+    w.state.top += route.block
+    if w.state.top > len(w.stops):
+        raise OutOfRoom
+
+
+@kernel
+def edit_route(w: Workspace, route: Route, extra: int) -> None:
+    """Make a route in use safe to write to, with room for `extra` more stops."""
+    log_route(w, route)
+    if route.start < w.state.top_before or route.size + extra > route.block:
+        old = route.start
+        allocate(w, route, route.size + extra)
+        for k in range(route.size):
+            w.stops[route.start + k] = w.stops[old + k]
+
+
+@inline
+def write_stop(w: Workspace, i: int, b: int, kg: float, is_part: bool) -> None:
+    stop = w.stops[i]
+    stop.bin, stop.kg, stop.is_part, stop.came_from = b, kg, is_part, -1
+    if b >= 0:
+        stop.place, stop.streams = w.bins[b].place, 1 << w.bins[b].stream
+    else:
+        stop.place = 0
+
+
+@kernel
+def begin_route(w: Workspace, route: Route, size: int) -> None:
+    """Write a route anew from up to `size` stops. Its old ones stay where they are, to be copied from."""
+    log_route(w, route)
+    fleet = fleet_of(w, route.day, route.truck)
+    fleet.used += int(route.size == 0)
+    fleet.top = max(fleet.top, route.id - fleet.first + 1)
+    allocate(w, route, size + 3)
+    write_stop(w, route.start, GARAGE, 0.0, False)
+    route.size = 1
+
+
+@inline
+def append_new(w: Workspace, route: Route, b: int, kg: float, is_part: bool) -> None:
+    write_stop(w, route.start + route.size, b, kg, is_part)
+    route.size += 1
+
+
+@inline
+def append_copy(w: Workspace, route: Route, i: int) -> None:
+    """Add stop `i` to a route being written, unless it would unload an empty truck."""
+    end = route.start + route.size
+    if w.stops[i].bin >= 0 or w.stops[end - 1].bin >= 0:
+        w.stops[end] = w.stops[i]
+        route.size += 1
+
+
+@kernel
+def end_route(w: Workspace, route: Route) -> bool:
+    if route.size == 1:
+        w.score.money -= route.cost
+        route.size, route.cost, route.room = 0, 0.0, -1.0
+        fleet_of(w, route.day, route.truck).used -= 1
+        return True
+    if w.stops[route.start + route.size - 1].bin != UNLOAD:
+        append_new(w, route, UNLOAD, 0.0, False)
+    append_new(w, route, GARAGE, 0.0, False)
+    return settle(w, route)
+
+
+@kernel
+def settle(w: Workspace, route: Route) -> bool:
+    """Bring a changed route's figures and the score up to date. False if it breaks a hard rule."""
+    old_cost = route.cost
+    lawful = weigh(w, route) and schedule(w, route)
+    w.score.money += route.cost - old_cost
+    return lawful
+
+
+@kernel
+def idle_route(w: Workspace, day: int, truck: int) -> Route:
+    """The fleet must have a truck to spare."""
+    r = fleet_of(w, day, truck).first + 0
+    while w.routes[r].size > 0:
+        r += 1
+    return w.routes[r]
+
+
+@inline
+def find_stop(w: Workspace, route: Route, b: int) -> int:
+    """The stop at which the route empties the bin."""
+    i = route.start + 1
+    while w.stops[i].bin != b or w.stops[i].is_part:
+        i += 1
+    return i
+
+
+@inline
+def trip_before(w: Workspace, i: int) -> int:
+    """The garage or unloading that the trip of stop `i` starts from."""
+    i -= 1
+    while w.stops[i].bin >= 0:
+        i -= 1
+    return i

@@ -1,0 +1,125 @@
+"""A plan goes in and out of a workspace as a table of rows."""
+
+from solver.kernels.bins import on_time_until
+from solver.kernels.jit import kernel
+from solver.kernels.records import FOREIGN, GARAGE, NOBODY, OutOfRoom, Row, Workspace
+from solver.kernels.routes import (
+    append_new,
+    begin_route,
+    begin_step,
+    end_route,
+    idle_route,
+    visit_of,
+)
+from solver.kernels.tables import Table
+from solver.kernels.windows import departure
+
+COMPACTION_MARGIN = 4000
+
+
+@kernel
+def write_rows(w: Workspace, rows: Table[Row]) -> int:
+    """Write this thread's routes, and return the number of rows."""
+    count = 0
+    for f in range(len(w.fleets)):
+        for r in range(w.fleets[f].first, w.fleets[f].first + w.fleets[f].top):
+            route = w.routes[r]
+            if count + route.size > len(rows):
+                raise OutOfRoom
+            for i in range(route.start, route.start + route.size - 1):
+                stop, row = w.stops[i], rows[count]
+                row.day, row.truck, row.mine = route.day, route.truck, True
+                row.bin, row.place, row.is_part = stop.bin, stop.place, stop.is_part
+                row.amount = departure(w, route) if stop.bin == GARAGE else stop.kg
+                count += 1
+    return count
+
+
+@kernel
+def read_rows(w: Workspace) -> None:
+    """Replace this thread's routes by those of `rows`, packed at the bottom of `stops`. The score stays."""
+    money = w.score.money
+    for f in range(len(w.fleets)):
+        fleet = w.fleets[f]
+        for r in range(fleet.first, fleet.first + fleet.top):
+            w.routes[r].size, w.routes[r].cost, w.routes[r].room = 0, 0.0, -1.0
+        fleet.used = fleet.top = 0
+    w.state.top = start = 0
+    while start < w.state.rows:
+        end = start + 1
+        while end < w.state.rows and w.rows[end].bin != GARAGE:
+            end += 1
+        if w.rows[start].mine:
+            read_route(w, start, end)
+        start = end
+    w.state.compact_at = 2 * w.state.top + COMPACTION_MARGIN
+    w.score.money = money
+
+
+@kernel
+def read_route(w: Workspace, start: int, end: int) -> None:
+    head = w.rows[start]
+    begin_step(w)
+    route = idle_route(w, head.day, head.truck)
+    begin_route(w, route, end - start - 2)
+    for k in range(start + 1, end):
+        row = w.rows[k]
+        append_new(w, route, row.bin, row.amount, row.is_part)
+        if row.bin >= 0 and not row.is_part:
+            visit_of(w, row.bin, row.day).route = route.id
+    if not end_route(w, route):
+        raise AssertionError("a route that was lawful when written is not when read")
+
+
+@kernel
+def compact(w: Workspace) -> None:
+    """Free the stops that accepted steps have left behind."""
+    if w.state.top > w.state.compact_at:
+        w.state.rows = write_rows(w, w.rows)
+        read_rows(w)
+
+
+@kernel
+def read_plan(w: Workspace) -> None:
+    """Take up the whole plan in `rows`: this thread's routes, and the days of the others' visits."""
+    for cell in range(len(w.visits)):
+        visit = w.visits[cell]
+        visit.route, visit.foreign_parts, visit.parts_kg = NOBODY, False, 0.0
+    for k in range(w.state.rows):
+        row = w.rows[k]
+        if row.bin >= 0:
+            visit = visit_of(w, row.bin, row.day)
+            if row.is_part:
+                visit.parts_kg += row.amount
+                visit.foreign_parts |= not row.mine
+            else:
+                visit.route = FOREIGN
+    read_rows(w)
+
+
+@kernel
+def list_seeds(w: Workspace) -> None:
+    """Moves start from this thread's visits, from the late days before them, and from its bins' last day."""
+    w.state.seeds = 0
+    days = w.rules.days
+    for b in range(len(w.bins)):
+        after = 0
+        for day in range(1, days + 2 if w.bins[b].trucks else 0):
+            if day <= days and visit_of(w, b, day).route == NOBODY:
+                continue
+            if visit_of(w, b, day).route >= 0 if day <= days else w.owns_end[b]:
+                due = on_time_until(w, b, after)
+                # Few moves at the end are worth making, unless the bin has no other seed.
+                if day <= days or (after < days and (after == 0 or (b + w.state.step) % 4 == 0)):
+                    add_seed(w, b, min(day, days))
+                for late_day in range(due, day):
+                    add_seed(w, b, late_day)
+            after = day
+
+
+@kernel
+def add_seed(w: Workspace, b: int, day: int) -> None:
+    while day > 1 and not w.working[day]:
+        day -= 1
+    w.seeds[w.state.seeds].bin, w.seeds[w.state.seeds].day = b, day
+    w.state.seeds += 1

@@ -1,0 +1,227 @@
+"""The cheapest place for a bin on one day: in a trip, as a new trip, or as a new route.
+
+The bin's load depends on when it was last emptied. `arcs` lists the choices, each heavier and cheaper
+than the one before, so a trip is looked at once, with the heaviest load that fits it.
+"""
+
+from solver.kernels.chance import uniform
+from solver.kernels.jit import inline, kernel
+from solver.kernels.legs import best_station, leg_km, leg_minutes
+from solver.kernels.loads import capacity, room_in_trip
+from solver.kernels.records import NEVER, NOBODY, TINY, UNLOAD, Arc, Route, Slot, Workspace
+from solver.kernels.routes import (
+    append_new,
+    begin_route,
+    edit_route,
+    edit_visit,
+    end_route,
+    fleet_of,
+    idle_route,
+    settle,
+    visit_of,
+    write_stop,
+)
+from solver.kernels.windows import (
+    best_delay,
+    has_window,
+    note_window,
+    note_windows,
+    push_cost,
+    service_start,
+)
+
+# Tighter than what a route forgives, so that a slot found in time is never refused for rounding.
+SLOT_SLACK = TINY / 4
+
+
+@kernel
+def find_slot(w: Workspace, b: int, day: int, widely: bool) -> None:
+    """Improve `slots[day]` if some slot beats its value."""
+    slot = w.slots[day]
+    lightest = w.arcs[0].kg
+    in_use = 0
+    for t in range(len(w.trucks)):
+        if w.state.admitted >> t & 1:
+            offer_new_route(w, b, day, t)
+            in_use += fleet_of(w, day, t).used
+    if widely or in_use <= w.tuning.few_routes:
+        for t in range(len(w.trucks)):
+            if w.state.admitted >> t & 1:
+                fleet = fleet_of(w, day, t)
+                for r in range(fleet.first, fleet.first + fleet.top):
+                    if w.routes[r].room >= lightest:
+                        offer_route(w, b, w.routes[r], slot)
+        return
+    w.state.glance += 1
+    for rank in range(1, min(w.tuning.near_bins, w.rules.neighbours)):
+        r = visit_of(w, w.neighbours[b * w.rules.neighbours + rank], day).route
+        if r >= 0 and w.routes[r].room >= lightest and w.routes[r].seen != w.state.glance:
+            w.routes[r].seen = w.state.glance
+            if w.state.admitted >> w.routes[r].truck & 1:
+                offer_route(w, b, w.routes[r], slot)
+
+
+@inline
+def heaviest_arc(w: Workspace, room: float) -> Arc:
+    """The lightest must fit."""
+    k = w.state.arcs - 1
+    while w.arcs[k].kg > room:
+        k -= 1
+    return w.arcs[k]
+
+
+@inline
+def choose(slot: Slot, arc: Arc, cost: float, route: int, position: int, new_trip: bool) -> None:
+    slot.value, slot.kg, slot.previous = arc.value + cost, arc.kg, arc.previous
+    slot.route, slot.position, slot.new_trip = route, position, new_trip
+
+
+@inline
+def offer_new_route(w: Workspace, b: int, day: int, t: int) -> None:
+    fleet, room = fleet_of(w, day, t), capacity(w, t, w.bins[b].stream) + TINY
+    if fleet.used < fleet.size and room >= w.arcs[0].kg:
+        arc = heaviest_arc(w, room)
+        cost = w.lone_cost[b * len(w.trucks) + t] + w.trucks[t].fixed_cost
+        if t == w.state.favoured_truck:
+            cost *= 1 - w.state.favour
+        if arc.value + cost < w.slots[day].value:
+            choose(w.slots[day], arc, cost, NOBODY, 0, True)
+            w.slots[day].truck = t
+
+
+@kernel
+def offer_route(w: Workspace, b: int, route: Route, slot: Slot) -> None:
+    bin_, truck = w.bins[b], w.trucks[route.truck]
+    place = w.places[bin_.place]
+    home = w.stops[route.start + route.size - 1]
+    if route.windows == 0 and home.arrive + place.service > truck.ends + TINY:
+        return
+    empty_room = capacity(w, route.truck, bin_.stream) + TINY
+    may_add_trip = route.trips < truck.max_trips and empty_room >= w.arcs[0].kg
+    before = route.start + 0
+    for trip in range(route.trips + 1):
+        if may_add_trip:
+            offer_by_station(w, b, route, before, before + 1, heaviest_arc(w, empty_room), slot)
+        if trip < route.trips:
+            room = room_in_trip(w, route, before, bin_.stream)
+            if room >= w.arcs[0].kg:
+                offer_trip(w, b, route, before, heaviest_arc(w, room), slot)
+            before += w.stops[before].trip_length
+
+
+@inline
+def offer_trip(w: Workspace, b: int, route: Route, before: int, arc: Arc, slot: Slot) -> None:
+    if arc.value >= slot.value:
+        return
+    here, truck = w.bins[b].place, w.trucks[route.truck]
+    end = before + w.stops[before].trip_length
+    if w.rules.stations > 1 or not w.places[w.stops[end].place].streams >> w.bins[b].stream & 1:
+        # As the trip's last stop, the bin may be better served by another station.
+        offer_by_station(w, b, route, end - 1, end + 1, arc, slot)
+        if not w.places[w.stops[end].place].streams >> w.bins[b].stream & 1:
+            return
+        end -= 1
+    km_out = leg_km(w, here, w.stops[before].place)
+    bound = slot.value - arc.value
+    for i in range(before, end):
+        stop, following = w.stops[i], w.stops[i + 1]
+        km_in = km_out if w.rules.symmetric else leg_km(w, stop.place, here)
+        km_out = leg_km(w, here, following.place)
+        cost = (km_in + km_out - following.km) * truck.km_cost
+        if cost < bound:
+            arrive = stop.leave + leg_minutes(w, stop.place, here, km_in, truck.pace)
+            onward = leg_minutes(w, here, following.place, km_out, truck.pace)
+            cost += timing_cost(w, route, here, arrive, onward, i, i + 1)
+            if cost < bound and uniform(w) >= w.tuning.blink:
+                choose(slot, arc, cost, route.id, i + 1 - route.start, False)
+                bound = cost
+
+
+@kernel
+def offer_by_station(w: Workspace, b: int, route: Route, i: int, j: int, arc: Arc, slot: Slot) -> None:
+    """Offer to go from stop `i` to the bin, to a station, and on to stop `j`, past any unloading between."""
+    if arc.value >= slot.value:
+        return
+    here, truck = w.bins[b].place, w.trucks[route.truck]
+    source, target = w.stops[i].place, w.stops[j].place
+    streams, saved_km = 1 << w.bins[b].stream, w.stops[j].km
+    if j > i + 1:
+        streams, saved_km = streams | w.stops[i + 1].streams, saved_km + w.stops[i + 1].km
+    km_in = leg_km(w, source, here)
+    for attempt in range(2 if w.rules.stations > 1 else 1):
+        station = best_station(w, here, target, streams, attempt * truck.pace)
+        if station == 0:
+            return
+        km_out, km_on = leg_km(w, here, station), leg_km(w, station, target)
+        cost = (km_in + km_out + km_on - saved_km) * truck.km_cost
+        if arc.value + cost >= slot.value:
+            return
+        arrive = w.stops[i].leave + leg_minutes(w, source, here, km_in, truck.pace)
+        onward = leg_minutes(w, here, station, km_out, truck.pace) + w.places[station].service
+        onward += leg_minutes(w, station, target, km_on, truck.pace)
+        cost += timing_cost(w, route, here, arrive, onward, i, j)
+        if cost < NEVER / 2:
+            if arc.value + cost < slot.value and uniform(w) >= w.tuning.blink:
+                choose(slot, arc, cost, route.id, i + 1 - route.start, j == i + 1)
+            return
+
+
+@inline
+def timing_cost(w: Workspace, route: Route, here: int, arrive: float, onward: float, i: int, j: int) -> float:
+    """What the windows cost more with a stop between stops `i` and `j`; NEVER if there is no time for it."""
+    place, following = w.places[here], w.stops[j]
+    start = service_start(w, place, arrive)
+    reach = start + place.service + onward
+    if reach > following.latest + SLOT_SLACK:
+        return NEVER
+    if w.rules.hard_windows and start > place.closes + SLOT_SLACK:
+        return NEVER
+    if w.rules.waits:
+        cost = max(start - place.closes, 0.0) * w.rules.late_price
+        if reach > following.easy and not w.rules.hard_windows:
+            cost += push_cost(w, j, reach - following.arrive)
+        return cost
+    if route.windows == 0 and not has_window(place):
+        return 0.0
+    return redeparture_cost(w, route, here, arrive, reach - following.arrive, i, j)
+
+
+@kernel
+def redeparture_cost(
+    w: Workspace, route: Route, here: int, arrive: float, push: float, i: int, j: int
+) -> float:
+    end = route.start + route.size
+    count = note_windows(w, 0, route.start + 1, i + 1, 0.0)
+    count = note_window(w, count, w.places[here], arrive)
+    count = note_windows(w, count, j, end, push)
+    slack = w.trucks[route.truck].ends - w.stops[end - 1].arrive - push
+    return best_delay(w, count, slack)[1] - route.window_cost
+
+
+@kernel
+def fill_slot(w: Workspace, b: int, day: int, is_part: bool) -> bool:
+    """Put the bin into `slots[day]`."""
+    slot = w.slots[day]
+    if slot.route == NOBODY:
+        route = idle_route(w, day, slot.truck)
+        begin_route(w, route, 1)
+        append_new(w, route, b, slot.kg, is_part)
+        lawful = end_route(w, route)
+        w.state.favour = 0.0
+    else:
+        route = w.routes[slot.route]
+        extra = 1 + int(slot.new_trip)
+        edit_route(w, route, extra)
+        at = route.start + slot.position
+        for i in range(route.start + route.size - 1, at - 1, -1):
+            w.stops[i + extra] = w.stops[i]
+        route.size += extra
+        write_stop(w, at, b, slot.kg, is_part)
+        if slot.new_trip:
+            write_stop(w, at + 1, UNLOAD, 0.0, False)
+        lawful = settle(w, route)
+    if is_part:
+        edit_visit(w, b, day).parts_kg += slot.kg
+    else:
+        edit_visit(w, b, day).route = route.id
+    return lawful

@@ -1,0 +1,82 @@
+"""A route's stations, times and cost, from its order of stops."""
+
+from solver.kernels.jit import kernel
+from solver.kernels.legs import best_station, leg_km, leg_minutes
+from solver.kernels.records import NEVER, TINY, Route, Workspace
+from solver.kernels.windows import best_delay, has_window, note_windows, service_start
+
+
+@kernel
+def schedule(w: Workspace, route: Route) -> bool:
+    """Time and price a weighed route, and say whether it keeps the hard rules."""
+    # The nearest stations come first; the quickest may save a route that is short of time.
+    for attempt in range(2 if w.rules.stations > 1 else 1):
+        if choose_stations(w, route, attempt * w.trucks[route.truck].pace) and time_forward(w, route):
+            time_backward(w, route)
+            return True
+    return False
+
+
+@kernel
+def choose_stations(w: Workspace, route: Route, hurry_pace: float) -> bool:
+    i = route.start + 0
+    for _ in range(route.trips):
+        i += w.stops[i].trip_length
+        unloading = w.stops[i]
+        if w.rules.stations == 1:
+            station = 1 if w.places[1].streams & unloading.streams == unloading.streams else 0
+        else:
+            station = best_station(
+                w, w.stops[i - 1].place, w.stops[i + 1].place, unloading.streams, hurry_pace
+            )
+        if station == 0:
+            return False
+        if station != unloading.place:
+            unloading.place, unloading.came_from = station, -1
+    return True
+
+
+@kernel
+def time_forward(w: Workspace, route: Route) -> bool:
+    truck = w.trucks[route.truck]
+    end = route.start + route.size
+    clock, here, km, late, windows = truck.begins, 0, 0.0, 0.0, 0
+    w.stops[route.start].leave = clock
+    for i in range(route.start + 1, end):
+        stop = w.stops[i]
+        place = w.places[stop.place]
+        if stop.came_from != here:
+            stop.came_from, stop.km = here, leg_km(w, here, stop.place)
+        km += stop.km
+        clock += leg_minutes(w, here, stop.place, stop.km, truck.pace)
+        stop.arrive = clock
+        if has_window(place):
+            windows += 1
+            clock = service_start(w, place, clock)
+            late += max(clock - place.closes, 0.0)
+        clock += place.service
+        stop.leave, here = clock, stop.place
+    if clock > truck.ends + TINY or (w.rules.hard_windows and late > TINY):
+        return False
+    route.windows, route.delay, route.window_cost = windows, 0.0, late * w.rules.late_price
+    if windows > 0 and not w.rules.waits:
+        noted = note_windows(w, 0, route.start + 1, end, 0.0)
+        route.delay, route.window_cost = best_delay(w, noted, truck.ends - clock)
+    route.cost = truck.fixed_cost + km * truck.km_cost + route.window_cost
+    return True
+
+
+@kernel
+def time_backward(w: Workspace, route: Route) -> None:
+    last = route.start + route.size - 1
+    latest, easy = w.trucks[route.truck].ends, NEVER
+    w.stops[last].latest, w.stops[last].easy = latest, easy
+    hard = w.rules.hard_windows
+    for i in range(last - 1, route.start, -1):
+        stop = w.stops[i]
+        place = w.places[stop.place]
+        onward = w.stops[i + 1].arrive - stop.leave + place.service
+        latest, easy = latest - onward, min(easy - onward, place.closes)
+        if hard:
+            latest = min(latest, place.closes)
+        stop.latest, stop.easy = latest, easy

@@ -1,0 +1,71 @@
+"""Plan a project."""
+
+import threading
+from functools import partial
+
+from solver.budget import Budget, default_seconds
+from solver.compiling import compile_kernels
+from solver.plan import Plan
+from solver.problem_tables import ProblemTables
+from solver.progress import OnProgress, Progress
+from solver.project import Project
+from solver.settings import Policy, Settings
+from solver.solution import plan_from_rows
+from solver.tuned.annealer import Annealer
+from solver.validation import InvalidProject, validate, validate_settings
+
+REPORT_EVERY_SECONDS = 0.08
+ROTA_STEPS_A_BIN_DAY = 15
+MOST_ROTA_STEPS = 400_000
+
+
+def search(
+    project: Project,
+    settings: Settings | None = None,
+    on_progress: OnProgress | None = None,
+    stop: threading.Event | None = None,
+) -> Plan:
+    """Return the best lawful plan found within the budget, or by the time that `stop` is set.
+
+    The budget starts once the kernels are compiled. `on_progress` is called on the caller's thread.
+    Raises `InvalidProject` if the project or the settings hold a wrong value.
+    """
+    settings = settings or Settings()
+    if problems := [*validate(project), *validate_settings(settings)]:
+        raise InvalidProject(problems)
+    compile_kernels()
+    budget = Budget(settings.seconds or default_seconds(project), settings.iterations, stop)
+    problem = ProblemTables(project, settings.policy)
+    annealer = Annealer(problem, settings, budget)
+    reported = -REPORT_EVERY_SECONDS
+
+    def report() -> None:
+        nonlocal reported
+        if on_progress and (budget.elapsed >= reported + REPORT_EVERY_SECONDS or budget.is_spent):
+            reported = budget.elapsed
+            on_progress(_progress(problem, annealer, budget))
+
+    report()
+    annealer.run(report)
+    return plan_from_rows(project, annealer.best.rows)
+
+
+def fixed_rota(project: Project, stop: threading.Event | None = None) -> Plan:
+    """The traditional rota, routed by a short search, to set a plan beside."""
+    steps = min(ROTA_STEPS_A_BIN_DAY * len(project.bins) * project.days + 1000, MOST_ROTA_STEPS)
+    return search(project, Settings(policy=Policy.FIXED, iterations=steps), stop=stop)
+
+
+def _progress(problem: ProblemTables, annealer: Annealer, budget: Budget) -> Progress:
+    current, best = annealer.current.score, annealer.best.score
+    return Progress(
+        share=budget.share,
+        seconds=budget.elapsed,
+        steps=budget.steps,
+        temperature=float(annealer.schedule.tuning.temperature),
+        current_cost=current.money,
+        current_kg=max(round(problem.total_kg - current.left_kg, 4), 0.0),
+        best_cost=best.money,
+        best_kg=max(round(problem.total_kg - best.left_kg, 4), 0.0),
+        best_plan=partial(plan_from_rows, problem.project, annealer.best.rows),
+    )
