@@ -110,7 +110,7 @@ def test_a_plan_is_dropped_with_notice_after_an_edit_elsewhere(path, change):
 
 
 def test_a_plan_outlives_new_layout_and_settings(path):
-    file = read_project(edit(path, (("settings", "seed"), 8)))
+    file = read_project(edit(path, (("settings", "seed"), 8), (("days",), 3.0)))
     assert (file.planned, file.settings.seed, file.notice) == (PLANNED, 8, "")
 
 
@@ -175,13 +175,15 @@ def test_no_edit_of_any_key_gives_anything_but_a_message(path, value):
     ("data", "words"),
     [
         (b"", "not a WasteVRP project"),
+        (TEXT.encode().replace("李".encode(), b"\xe6\x9d"), "Line 24 is not text"),
+        (b"// mine\n" + TEXT.encode(), "line 1"),
         (b"PK\x03\x04\xff\xff", "not text"),
         (TEXT.replace('"days": 3,', '"days": 3，').encode(), "line 7"),
         (TEXT.replace('"days": 3,', '"days": 3, "days": 4,').encode(), "“days” stands twice"),
         (b'{"a":' + b"[" * 100_000, "nested too deeply"),
         (b'{"a":' + b"[" * 200 + b"]" * 200 + b"}", "nested too deeply"),
     ],
-    ids=["empty", "binary", "chinese comma", "repeated key", "bottomless", "deep"],
+    ids=["empty", "lost byte", "comment", "binary", "chinese comma", "repeated key", "bottomless", "deep"],
 )
 def test_a_damaged_file_is_refused(path, data, words):
     path.write_bytes(data)

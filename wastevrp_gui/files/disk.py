@@ -4,6 +4,7 @@ import codecs
 import contextlib
 import errno
 import os
+import re
 import secrets
 import shutil
 from pathlib import Path
@@ -13,6 +14,7 @@ from wastevrp_gui.language import tr
 
 MAX_FILE_MB = 1000
 
+_CHINESE = re.compile("[\u4e00-\u9fff]")
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -31,19 +33,27 @@ def read_text(path: Path) -> str:
         data = path.read_bytes()
     except OSError as error:
         raise read_failure(path, error) from error
-    for encoding in _encodings(data):
-        with contextlib.suppress(UnicodeDecodeError):
-            return data.decode(encoding).lstrip("\ufeff")
-    raise cannot_open(path, tr("It is not text in UTF-8, UTF-16 or GBK. Check that it is the right file."))
+    try:
+        return data.decode(_encoding(data)).lstrip("\ufeff")
+    except UnicodeDecodeError as error:
+        why = tr(
+            "Line {line} is not text in UTF-8, UTF-16 or GBK. "
+            "Check that it is the right file, or open a backup copy.",
+            line=data.count(b"\n", 0, error.start) + 1,
+        )
+        raise cannot_open(path, why) from None
 
 
-def _encodings(data: bytes) -> tuple[str, ...]:
+def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return (encoding,)
+            return encoding
     if 0 in data[:2]:
-        return ("utf-16-be" if data[0] == 0 else "utf-16-le",)
-    return ("utf-8", "gb18030")
+        return "utf-16-be" if data[0] == 0 else "utf-16-le"
+    # UTF-8 with one damaged byte can pass for GBK, and every name would be garbled in silence.
+    as_utf8 = data.decode("utf-8", "replace")
+    damaged = as_utf8.count("\ufffd") - data.count("\ufffd".encode())
+    return "gb18030" if damaged and damaged > len(_CHINESE.findall(as_utf8)) else "utf-8"
 
 
 def write_atomically(path: Path, data: bytes) -> None:

@@ -13,7 +13,7 @@ Json = dict[str, Any]
 
 MAX_NESTING = 64
 _LISTS_OF_LINES = frozenset(
-    {"streams", "stations", "trucks", "sites", "km", "minutes", "days", "fixed_rota", "routes"}
+    {"streams", "stations", "trucks", "sites", "km", "minutes", "days", "fixed_rota", "routes", "late_bins"}
 )
 
 
@@ -22,9 +22,9 @@ class _RepeatedKey(Exception):
 
 
 def read_json(path: Path) -> object:
-    """The file's value, or None if its text does not even begin as a JSON object."""
+    """The file's value, or None if its text is plainly no JSON object."""
     text = read_text(path)
-    if not text.lstrip().startswith("{"):
+    if "{" not in text[:1000]:
         return None
     too_much = tr("It holds an endless number or lists nested too deeply. Open a backup copy.")
     try:
@@ -53,9 +53,9 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
     return entry
 
 
-def _is_too_deep(value: Json) -> bool:
+def _is_too_deep(value: object) -> bool:
     """What is only just shallow enough to parse would overflow the stack when saved or compared."""
-    level: list[Any] = [value]
+    level: list[Any] = [[value]]
     for _ in range(MAX_NESTING):
         members = (part.values() if type(part) is dict else part for part in level)
         level = [inner for part in members for inner in part if type(inner) in (dict, list)]

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from dataclasses import dataclass
 
 from solver.plan import Plan
@@ -14,6 +15,8 @@ from wastevrp_gui.files.project_reader import project_from_json
 from wastevrp_gui.files.project_writer import project_to_json
 from wastevrp_gui.files.settings_json import settings_from_json, settings_to_json
 from wastevrp_gui.files.values import BadValue, Entry, text
+
+_POINT_ZERO = re.compile(r"\.0(?=[,\]}])")
 
 
 @dataclass(frozen=True)
@@ -60,4 +63,5 @@ def _fingerprint(saved: Json, project_json: Json) -> str:
     if isinstance(source, dict):
         source = {key: value for key, value in source.items() if key != "settings"}
     canonical = json.dumps([source, saved.get("days"), saved.get("fixed_rota")], sort_keys=True)
+    canonical = _POINT_ZERO.sub("", canonical)  # other programs write 3 as 3.0, and the reverse
     return hashlib.sha256(canonical.encode("ascii")).hexdigest()

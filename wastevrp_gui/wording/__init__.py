@@ -1,5 +1,6 @@
 """The solver's data in a clerk's words, for the window, the sheets and the command line alike."""
 
+from wastevrp_gui.wording.advice import describe_advice
 from wastevrp_gui.wording.fields import field_name, json_key
 from wastevrp_gui.wording.figures import clock, date_text, number, weekday_name
 from wastevrp_gui.wording.names import (
@@ -21,6 +22,7 @@ __all__ = [
     "clock",
     "cost_name",
     "date_text",
+    "describe_advice",
     "describe_problem",
     "field_name",
     "json_key",

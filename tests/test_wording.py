@@ -1,0 +1,49 @@
+from datetime import date
+
+import pytest
+
+from solver.advice import Advice
+from solver.lateness import Cause, LateBin
+from tests.files.sample import PROJECT
+from wastevrp_gui.language import set_language
+from wastevrp_gui.wording import clock, date_text, describe_advice
+
+
+def late(cause):
+    return (LateBin(row=0, cause=cause, late_days=5, longest_spell=2),)
+
+
+def test_times_and_dates():
+    assert [clock(m) for m in (0, 419.6, 1470, 4400)] == [
+        "00:00",
+        "07:00",
+        "00:30 next day",
+        "01:20 (+3 days)",
+    ]
+    assert date_text(date(2027, 3, 7)) == "Sun 7 Mar 2027"
+    set_language("zh")
+    assert (clock(1470), date_text(date(2027, 3, 7))) == ("次日00:30", "2027年3月7日 周日")
+
+
+@pytest.mark.parametrize("cause", Cause)
+def test_every_cause_gets_which_bins_why_and_a_remedy(cause):
+    set_language("zh")
+    (paragraph,) = describe_advice(Advice(late_bins=late(cause)), PROJECT)
+    assert paragraph.startswith("有 1 个垃圾桶延误，最长 2")
+    assert paragraph.count("。") == 3
+
+
+@pytest.mark.parametrize(
+    ("found", "words"),
+    [
+        ({"extra_trucks": {"mini": 2}}, "none of them was late with 2 more of “小货车”"),
+        ({"extra_trucks": {"mini": 1}, "late_days_with_extra": 3}, "fell from 5 to 3"),
+        ({"search_longer": True}, "more time"),
+    ],
+)
+def test_what_a_trial_found_is_passed_on(found, words):
+    assert words in describe_advice(Advice(late_bins=late(Cause.TOO_FEW_TRUCKS), **found), PROJECT)[0]
+
+
+def test_a_punctual_plan_needs_no_advice():
+    assert describe_advice(Advice(), PROJECT) == []

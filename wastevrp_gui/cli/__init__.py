@@ -1,0 +1,28 @@
+"""The command line. Each command is a module with `build_parser` and `run`."""
+
+import multiprocessing
+import sys
+from collections.abc import Sequence
+
+from wastevrp_gui.cli import plan, window
+from wastevrp_gui.cli.console import INTERRUPTED, Refusal, complain, prepare_streams
+from wastevrp_gui.cli.parser import chosen_language
+from wastevrp_gui.language import set_language, tr
+
+_COMMANDS = {"plan": plan}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    multiprocessing.freeze_support()
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    prepare_streams()
+    set_language(chosen_language(arguments))
+    command = _COMMANDS[arguments.pop(0)] if arguments and arguments[0] in _COMMANDS else window
+    try:
+        return int(command.run(command.build_parser().parse_args(arguments)))
+    except Refusal as refusal:
+        complain(*refusal.lines)
+        return refusal.exit_code
+    except KeyboardInterrupt:
+        complain(tr("Interrupted."))
+        return INTERRUPTED

@@ -1,0 +1,77 @@
+"""Talking to a console that may be GBK, a pipe, or not there at all."""
+
+import contextlib
+import io
+import re
+import shutil
+import sys
+import unicodedata
+from typing import TextIO
+
+FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_BAR_WIDTH = 20
+
+
+class Refusal(Exception):
+    """Ends a command with these lines and no traceback."""
+
+    def __init__(self, *lines: str, exit_code: int = BAD_INPUT) -> None:
+        super().__init__(*lines)
+        self.lines, self.exit_code = lines, exit_code
+
+
+def prepare_streams() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+
+
+def say(*lines: str) -> None:
+    _write(sys.stdout, _as_text(lines))
+
+
+def complain(*lines: str) -> None:
+    _write(sys.stderr, _as_text(lines))
+
+
+def _as_text(lines: tuple[str, ...]) -> str:
+    """A control character in a user's text would be obeyed by the terminal."""
+    return "".join(_CONTROL.sub(" ", line) + "\n" for line in lines)
+
+
+def _write(stream: TextIO | None, text: str) -> None:
+    if stream is not None:
+        with contextlib.suppress(OSError):  # a closed pipe must not cost the plan
+            stream.write(text)
+            stream.flush()
+
+
+def columns(text: str) -> int:
+    """A Chinese character is two columns wide."""
+    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
+
+
+class ProgressLine:
+    """One line that is drawn over and over on a terminal, and not at all into a log."""
+
+    def __init__(self) -> None:
+        self._is_seen = sys.stderr is not None and sys.stderr.isatty()
+        self._width = 0
+
+    def show(self, share: float, text: str) -> None:
+        if not self._is_seen:
+            return
+        line = f"[{'#' * round(share * _BAR_WIDTH):-<{_BAR_WIDTH}}] {share:4.0%} {text}"
+        while line and columns(line) >= shutil.get_terminal_size().columns:
+            line = line[:-1]
+        _write(sys.stderr, "\r" + line + " " * (self._width - columns(line)))
+        self._width = columns(line)
+
+    def __enter__(self) -> "ProgressLine":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._width:
+            _write(sys.stderr, "\r" + " " * (self._width + 2) + "\r")  # and the ^C that may follow it

@@ -1,0 +1,82 @@
+"""argparse, speaking the user's language."""
+
+import argparse
+import ctypes
+import os
+import re
+import sys
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import Any, NoReturn, TypeVar
+
+from wastevrp_gui.cli.console import Refusal, say
+from wastevrp_gui.language import LANGUAGES, tr
+
+T = TypeVar("T")
+
+_WINDOWS_CHINESE = 0x04
+
+
+def chosen_language(arguments: Sequence[str]) -> str:
+    """Read ahead of parsing, so that the help and the parser's complaints follow --lang too."""
+    words = [word for argument in arguments for word in argument.split("=", 1)]
+    asked = [value for flag, value in pairwise(words) if flag == "--lang"]
+    return asked[-1] if asked and asked[-1] in LANGUAGES else _system_language()
+
+
+def _system_language() -> str:
+    if sys.platform == "win32":
+        return "zh" if ctypes.windll.kernel32.GetUserDefaultUILanguage() & 0x3FF == _WINDOWS_CHINESE else "en"
+    names = (os.environ.get(name) for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))
+    return "zh" if next(filter(None, names), "").startswith("zh") else "en"
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, prog: str, usage: str, description: str) -> None:
+        super().__init__(prog, argparse.SUPPRESS, add_help=False, allow_abbrev=False)
+        self._heading = f"{tr('Usage: {usage}', usage=usage)}\n\n{description}\n"
+        self.options = self.add_argument_group(tr("Arguments"))
+        self.options.add_argument("-h", "--help", action="help", help=tr("show this help"))
+
+    def print_help(self, file: Any = None) -> None:
+        say(self._heading, self.format_help().rstrip())
+
+    def error(self, message: str) -> NoReturn:
+        raise Refusal(_translated(message), tr("For help, run: {command} --help", command=self.prog))
+
+
+def _translated(message: str) -> str:
+    if match := re.fullmatch(r"the following arguments are required: (.*)", message):
+        return tr("Missing: {names}", names=match[1])
+    if match := re.fullmatch(r"unrecognized arguments: (.*)", message):
+        return tr("Not understood: {words}", words=match[1])
+    if match := re.fullmatch(r"argument (\S+): expected one argument", message):
+        return tr("{option} needs a value after it.", option=match[1])
+    if match := re.fullmatch(r"argument (\S+): not allowed with argument (\S+)", message):
+        return tr("Give {one} or {other}, not both.", one=match[2], other=match[1])
+    return message.removeprefix("argument ")
+
+
+def choice(values: Sequence[str]) -> dict[str, Any]:
+    """The keywords of `add_argument` for one of these values."""
+    expected = tr("one of {choices}", choices=", ".join(values))
+    return {"type": _checked(lambda text: values[values.index(text)], expected), "metavar": "|".join(values)}
+
+
+def whole_number() -> Callable[[str], int]:
+    return _checked(int, tr("a whole number"))
+
+
+def real_number() -> Callable[[str], float]:
+    return _checked(float, tr("a number, without quotes or units"))
+
+
+def _checked(convert: Callable[[str], T], expected: str) -> Callable[[str], T]:
+    def checked(text: str) -> T:
+        try:
+            return convert(text)
+        except ValueError:
+            what = tr("found {found}, but it must be {expected}.", found=f'"{text}"', expected=expected)
+            raise argparse.ArgumentTypeError(what) from None
+
+    return checked

@@ -1,0 +1,110 @@
+"""wastevrp plan PROJECT --out DIR"""
+
+import argparse
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from solver.evaluation import Evaluation
+from solver.project import Project
+from solver.settings import Method, Policy, Settings
+from solver.validation import validate_settings
+from wastevrp_gui.cli.console import FAILED, ProgressLine, Refusal, complain, say
+from wastevrp_gui.cli.parser import Parser, choice, real_number, whole_number
+from wastevrp_gui.cli.projects import open_valid_project, refuse_problems
+from wastevrp_gui.cli.qt import start_qt_for_paper
+from wastevrp_gui.cli.summary import summary_lines
+from wastevrp_gui.files.disk import make_folder
+from wastevrp_gui.files.errors import FileError
+from wastevrp_gui.files.plan_file import write_plan
+from wastevrp_gui.files.project_file import ProjectFile
+from wastevrp_gui.files.schedule import write_schedule
+from wastevrp_gui.language import LANGUAGES, tr
+from wastevrp_gui.wording import describe_advice, describe_problem
+
+_SETTING_FLAGS = ("policy", "method", "seconds", "iterations", "seed", "threads")
+
+
+def build_parser() -> Parser:
+    parser = Parser(
+        "wastevrp plan",
+        "wastevrp plan PROJECT --out DIR [...]",
+        tr("Writes plan.json, schedule.csv and sheets.pdf. Options override the project's settings."),
+    )
+    add = parser.options.add_argument
+    add("project", metavar="PROJECT", type=Path, help=tr("a .wvrp file"))
+    add("--out", metavar="DIR", type=Path, required=True, help=tr("the folder to write to"))
+    add("--policy", **choice(list(Policy)), help=tr("best days, only when due, or a fixed rota"))
+    add("--method", **choice(list(Method)), help=tr("the standard search, or one of the paper's"))
+    add_budget = parser.options.add_mutually_exclusive_group().add_argument
+    add_budget("--seconds", metavar="S", type=real_number(), help=tr("how long to search"))
+    add_budget("--iterations", metavar="N", type=whole_number(), help=tr("how many steps to search"))
+    add("--seed", metavar="N", type=whole_number(), help=tr("another number gives another plan"))
+    add("--threads", metavar="N", type=whole_number(), help=tr("how many processor cores to use"))
+    add("--lang", **choice(LANGUAGES), help=tr("the language of messages and files"))
+    add("--no-sheets", action="store_true", help=tr("leave out sheets.pdf"))
+    return parser
+
+
+def run(arguments: argparse.Namespace) -> int:
+    file = open_valid_project(arguments.project)
+    project, settings = file.project, _settings(file, arguments)
+    _prepare_output(arguments)
+    from wastevrp_gui.cli.searching import search_with_progress  # numba would slow down every refusal
+
+    plan, evaluation, advice = search_with_progress(project, settings)
+    say(*summary_lines(project, settings.policy, evaluation.totals), *describe_advice(advice, project))
+    writers: dict[str, Callable[[Path], None]] = {
+        "plan.json": lambda path: write_plan(path, project, plan, evaluation, advice),
+        "schedule.csv": lambda path: write_schedule(path, project, evaluation),
+    }
+    if not arguments.no_sheets:
+        writers["sheets.pdf"] = lambda path: _write_sheets(path, project, evaluation)
+    elif (old := arguments.out / "sheets.pdf").exists():
+        complain(tr("{path} is left from an earlier plan. Do not hand it out.", path=old))
+    written = [_try_to_write(arguments.out / name, write) for name, write in writers.items()]
+    return 0 if all(written) else FAILED
+
+
+def _settings(file: ProjectFile, arguments: argparse.Namespace) -> Settings:
+    flags = {name: value for name in _SETTING_FLAGS if (value := getattr(arguments, name)) is not None}
+    settings = file.settings
+    if "seconds" in flags or "iterations" in flags:
+        settings = replace(settings, seconds=None, iterations=None)
+    settings = replace(settings, **flags)
+    problems = validate_settings(settings)
+    if in_flags := [problem for problem in problems if problem.path[1] in flags]:
+        raise Refusal(*(f"--{one.path[1]}: {describe_problem(one, file.project)}" for one in in_flags))
+    refuse_problems(arguments.project, file.project, problems)
+    return settings
+
+
+def _prepare_output(arguments: argparse.Namespace) -> None:
+    """What can be known to fail should fail before the search."""
+    if not arguments.no_sheets:
+        start_qt_for_paper()
+    try:
+        make_folder(arguments.out)
+    except FileError as error:
+        raise Refusal(f"--out: {error}") from None
+
+
+def _try_to_write(path: Path, write: Callable[[Path], None]) -> bool:
+    """A schedule that is open in Excel should not cost the other files."""
+    try:
+        write(path)
+    except FileError as error:
+        complain(str(error))
+        return False
+    say(tr("Wrote {path}", path=path))
+    return True
+
+
+def _write_sheets(path: Path, project: Project, evaluation: Evaluation) -> None:
+    from wastevrp_gui.sheets import font_warning, select_routes, write_pdf
+
+    if warning := font_warning(project):
+        complain(warning)
+    routes = select_routes(evaluation, project.dates[0], project.dates[-1])
+    with ProgressLine() as line:
+        write_pdf(path, project, routes, lambda share: line.show(share, tr("drawing the sheets")))

@@ -1,0 +1,36 @@
+"""Qt is loaded only by the commands that draw, and only after a check that it can be."""
+
+import importlib
+import os
+import sys
+from functools import cache
+
+from wastevrp_gui.cli.console import FAILED, Refusal
+from wastevrp_gui.language import tr
+
+
+def require_qt() -> None:
+    try:
+        importlib.import_module("PySide6.QtWidgets")
+    except ImportError as error:
+        message = tr(
+            "The window and the sheets need Qt, which did not load: {reason}. "
+            "Install what is missing (see the README), or plan with --no-sheets.",
+            reason=error,
+        )
+        raise Refusal(message, exit_code=FAILED) from None
+
+
+def has_display() -> bool:
+    names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    return sys.platform != "linux" or any(os.environ.get(name) for name in names)
+
+
+@cache
+def start_qt_for_paper() -> object:
+    """The cache keeps the application alive. On Windows, Qt's offscreen platform would see no fonts."""
+    require_qt()
+    from PySide6.QtGui import QGuiApplication
+
+    platform = [] if sys.platform == "win32" else ["-platform", "offscreen"]
+    return QGuiApplication.instance() or QGuiApplication(["wastevrp", *platform])

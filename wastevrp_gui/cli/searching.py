@@ -1,0 +1,66 @@
+"""Running the search from a console: progress on one line, and Ctrl-C as Stop."""
+
+import math
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from solver.advice import Advice, explain
+from solver.compiling import compile_kernels, kernels_are_cached
+from solver.evaluation import Evaluation
+from solver.evaluator import evaluate
+from solver.plan import Plan
+from solver.progress import Progress
+from solver.project import Project
+from solver.search import search
+from solver.settings import Settings
+from wastevrp_gui.cli.console import ProgressLine, complain
+from wastevrp_gui.language import tr
+
+
+def search_with_progress(project: Project, settings: Settings) -> tuple[Plan, Evaluation, Advice]:
+    _compile_first()
+    with _stop_on_ctrl_c() as stop, ProgressLine() as line:
+        plan = search(project, settings, lambda progress: line.show(progress.share, _status(progress)), stop)
+        evaluation = evaluate(project, plan)
+        if evaluation.late_spells:
+            line.show(1, tr("finding what would help the late bins"))
+        advice = explain(project, evaluation, settings.policy, stop)
+    if stop.is_set():
+        complain(tr("Stopped early. Writing the best plan found so far."))
+    return plan, evaluation, advice
+
+
+def _compile_first() -> None:
+    if not kernels_are_cached():
+        complain(tr("Preparing the planner for this computer. This happens once, and takes a minute or so."))
+    with ProgressLine() as line:
+        compile_kernels(lambda share: line.show(share, tr("preparing")))
+
+
+def _status(progress: Progress) -> str:
+    if not progress.best_kg or progress.seconds_left is None:
+        return tr("searching")
+    return tr(
+        "{cost:,.1f} yuan a tonne, {seconds} s left (Ctrl-C stops)",
+        cost=progress.best_cost / progress.best_kg * 1000,
+        seconds=math.ceil(progress.seconds_left),
+    )
+
+
+@contextmanager
+def _stop_on_ctrl_c() -> Iterator[threading.Event]:
+    """The first Ctrl-C sets the event; a second one interrupts as usual."""
+    stop = threading.Event()
+
+    def on_ctrl_c(*_: object) -> None:
+        if stop.is_set():
+            raise KeyboardInterrupt
+        stop.set()
+
+    usual = signal.signal(signal.SIGINT, on_ctrl_c)
+    try:
+        yield stop
+    finally:
+        signal.signal(signal.SIGINT, usual)

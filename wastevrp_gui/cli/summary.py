@@ -1,0 +1,28 @@
+"""A plan's figures as a few lines of text."""
+
+from solver.evaluation import Totals
+from solver.project import Project
+from solver.settings import Policy
+from wastevrp_gui.cli.console import columns
+from wastevrp_gui.language import tr
+from wastevrp_gui.wording import COST_PARTS, cost_name, date_text, policy_name
+
+
+def summary_lines(project: Project, policy: Policy, totals: Totals) -> list[str]:
+    period = tr("{first} to {last}", first=date_text(project.dates[0]), last=date_text(project.dates[-1]))
+    per_tonne = totals.cost_per_tonne
+    rows = [
+        (tr("Waste collected"), f"{totals.kg / 1000:,.2f}", tr("tonnes")),
+        (tr("Routes driven"), f"{totals.truck_days:,}", ""),
+        (tr("Distance driven"), f"{totals.km:,.1f}", tr("km")),
+        (tr("Late days, over all bins"), f"{totals.late_days:,}", ""),
+        (cost_name("cost"), f"{totals.cost:,.2f}", tr("yuan")),
+        *((f"  {cost_name(part)}", f"{getattr(totals, part):,.2f}", tr("yuan")) for part in COST_PARTS),
+        (tr("Cost per tonne"), "-" if per_tonne is None else f"{per_tonne:,.2f}", tr("yuan")),
+    ]
+    names = max(columns(name) for name, _, _ in rows)
+    figures = max(len(figure) for _, figure, _ in rows)
+    table = [
+        f"  {name}{' ' * (names - columns(name))}  {n:>{figures}} {unit}".rstrip() for name, n, unit in rows
+    ]
+    return [tr(", ").join(filter(None, [project.name, period, policy_name(policy)])), *table]

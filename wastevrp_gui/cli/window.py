@@ -1,0 +1,29 @@
+"""wastevrp [PROJECT]"""
+
+import argparse
+from pathlib import Path
+
+from wastevrp_gui.cli.console import FAILED, Refusal
+from wastevrp_gui.cli.parser import Parser
+from wastevrp_gui.cli.qt import has_display, require_qt
+from wastevrp_gui.language import tr
+
+
+def build_parser() -> Parser:
+    parser = Parser(
+        "wastevrp",
+        "wastevrp [PROJECT]  |  wastevrp plan PROJECT --out DIR [...]",
+        tr("Opens the window. To plan without a window, see: wastevrp plan --help"),
+    )
+    parser.options.add_argument("project", metavar="PROJECT", type=Path, nargs="?", help=tr("a .wvrp file"))
+    return parser
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if not has_display():
+        message = tr("There is no screen for the window. To plan without one, see: wastevrp plan --help")
+        raise Refusal(message, exit_code=FAILED)
+    require_qt()
+    from wastevrp_gui.app import run_window
+
+    return run_window(arguments.project)
