@@ -1,0 +1,37 @@
+"""Starts the window."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QSize, QTimer
+from PySide6.QtWidgets import QApplication
+
+from wastevrp_gui.window.main_window import MainWindow
+from wastevrp_gui.window.preferences import Preferences
+
+# Named, because a fallback chosen by the system may draw Chinese in Japanese letter forms.
+CHINESE_FONTS = ("Microsoft YaHei UI", "Microsoft YaHei", "Noto Sans CJK SC", "WenQuanYi Micro Hei")
+ROOMY = QSize(1360, 820)
+
+
+def run_window(path: Path | None) -> int:
+    application = make_application()
+    window = MainWindow(Preferences())
+    window.resize(ROOMY.boundedTo(window.screen().availableSize() * 0.95))
+    if window.size() == ROOMY:
+        window.show()
+    else:
+        window.showMaximized()
+    if path:
+        QTimer.singleShot(0, window, lambda: window.filing.open_file(path))
+    return application.exec()
+
+
+def make_application() -> QApplication:
+    existing = QApplication.instance()
+    application = existing if isinstance(existing, QApplication) else QApplication(["WasteVRP"])
+    application.setApplicationName("WasteVRP")
+    application.setStyle("Fusion")  # the one style that follows a dark theme on Windows 10 as well
+    font = application.font()
+    font.setFamilies(list(dict.fromkeys([font.family(), *CHINESE_FONTS])))
+    application.setFont(font)
+    return application

@@ -1,0 +1,58 @@
+"""What a new township starts from: the paper's settings, with trucks that unload as often as they need."""
+
+from datetime import date, timedelta
+
+from solver.project import Bin, Coordinates, Place, Prices, Project, Station, StraightLines, Stream, Truck
+
+CYCLE_DAYS = {"perishable": 3, "other": 7, "recyclable": 14, "hazardous": 30}
+DAILY_KG = {"perishable": 50.0, "other": 25.0, "recyclable": 10.0, "hazardous": 1.0}
+BIN_KG = 200.0
+TRUCK_KG = 2000.0
+SERVICE_MINUTES = 4.0
+UNLOAD_MINUTES = 10.0
+
+
+def tomorrow() -> date:
+    return date.today() + timedelta(days=1)
+
+
+def new_stream(id_: str) -> Stream:
+    return Stream(id=id_, cycle_days=CYCLE_DAYS.get(id_, 7), threshold=0.9)
+
+
+def new_bin(stream: str) -> Bin:
+    return Bin(stream=stream, capacity_kg=BIN_KG, daily_kg=DAILY_KG.get(stream, 25.0))
+
+
+def new_truck(id_: str, streams: tuple[Stream, ...]) -> Truck:
+    return Truck(
+        id=id_,
+        count=2,
+        capacity_kg={stream.id: TRUCK_KG for stream in streams},
+        fixed_cost=200.0,
+        cost_per_km=1.5,
+        speed_kmh=60.0,
+        shift=(360.0, 840.0),
+    )
+
+
+def new_township(
+    name: str = "", coordinates: Coordinates = Coordinates.PLANE_KM, x: float = 0.0, y: float = 0.0
+) -> Project:
+    """The garage and one station stand together at (x, y)."""
+    streams = (new_stream("perishable"), new_stream("other"))
+    return Project(
+        name=name,
+        coordinates=coordinates,
+        start=tomorrow(),
+        days=14,
+        streams=streams,
+        garage=Place(id="G", x=x, y=y),
+        stations=(Station(id="T1", x=x, y=y, unload_minutes=UNLOAD_MINUTES),),
+        trucks=(new_truck("truck-1", streams),),
+        prices=Prices(
+            early_per_hour=None, late_per_hour=60.0, delay_rates=(20.0, 30.0, 40.0), overflow_per_tonne=0.0
+        ),
+        distances=StraightLines(),
+        sites=(),
+    )

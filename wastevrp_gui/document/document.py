@@ -1,0 +1,135 @@
+"""The open project. Widgets change it only through `edit`, and redraw when it signals."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoStack
+
+from solver.project import Project
+from solver.settings import Settings
+from solver.validation import Problem, validate, validate_settings
+from wastevrp_gui.document.commands import Change
+from wastevrp_gui.document.outcome import Outcome
+from wastevrp_gui.document.paths import KeyPath, changed_at, value_at
+from wastevrp_gui.files.project_file import ProjectFile
+
+SETTINGS = "settings"  # the first key of a path into the settings rather than the project
+
+
+@dataclass(frozen=True)
+class Draft:
+    project: Project
+    settings: Settings
+    selection: tuple[int, ...]
+
+
+class Document(QObject):
+    """`selection` holds rows of `Project.places`, which stay distinct even where a file repeats an id."""
+
+    project: Project
+    settings: Settings
+    selection: tuple[int, ...]
+    problems: list[Problem]
+
+    loaded = Signal()
+    changed = Signal()
+    selection_changed = Signal()
+    outcome_changed = Signal()
+    history_changed = Signal()
+    typing_wanted = Signal()
+
+    def __init__(self, file: ProjectFile, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = QUndoStack(self)
+        self.history.indexChanged.connect(self.history_changed)
+        self.load(file, None)
+
+    def load(self, file: ProjectFile, path: Path | None) -> None:
+        self._file, self.path = file, path
+        self.outcome = Outcome(file.planned) if file.planned else None
+        self._take(Draft(file.project, file.settings, ()))
+        self.history.clear()
+        self.loaded.emit()
+        self.changed.emit()
+        self.selection_changed.emit()
+        self.outcome_changed.emit()
+        self.history_changed.emit()
+
+    def to_file(self) -> ProjectFile:
+        planned = self.outcome.planned if self.outcome else None
+        return replace(self._file, project=self.project, settings=self.settings, planned=planned)
+
+    def mark_saved(self, path: Path) -> None:
+        self.path = path
+        self.history.setClean()
+        self.history_changed.emit()
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.history.isClean()
+
+    @property
+    def is_plan_out_of_date(self) -> bool:
+        if self.outcome is None:
+            return False
+        planned = self.outcome.planned
+        return planned.settings != self.settings or planned.project != self.project
+
+    def finish_typing(self) -> None:
+        """Have every field hand in what is being typed. Call it before reading the project to act on it."""
+        self.typing_wanted.emit()
+
+    def select(self, rows: Iterable[int]) -> None:
+        selection = tuple(sorted(set(rows)))
+        if selection != self.selection:
+            self.finish_typing()
+            self.selection = selection
+            self.selection_changed.emit()
+
+    def value(self, path: KeyPath) -> Any:
+        return value_at(self if path[0] == SETTINGS else self.project, path)
+
+    def change_values(self, paths: Sequence[KeyPath], change: Callable[[Any], Any]) -> None:
+        if paths and paths[0][0] == SETTINGS:
+            self.edit(settings=changed_at(self.settings, [path[1:] for path in paths], change))
+        else:
+            self.edit(changed_at(self.project, paths, change))
+
+    def edit(
+        self,
+        project: Project | None = None,
+        *,
+        settings: Settings | None = None,
+        selection: Iterable[int] | None = None,
+    ) -> None:
+        """One undo step, unless nothing differs."""
+        project, settings = project or self.project, settings or self.settings
+        if (project, settings) == (self.project, self.settings):
+            return
+        before = Draft(replace(self.project), self.settings, self.selection)
+        after = Draft(project, settings, self.selection if selection is None else tuple(selection))
+        self.history.push(Change(self._show_draft, before, after))
+
+    def accept_plan(self, outcome: Outcome) -> None:
+        self.history.push(Change(self._show_outcome, self.outcome, outcome))
+
+    def _take(self, draft: Draft) -> None:
+        # A copy, so that the look-up tables a project caches do not pile up in the history.
+        self.project = replace(draft.project)
+        self.settings = draft.settings
+        self.selection = draft.selection
+        self.problems = [*validate(self.project), *validate_settings(self.settings)]
+
+    def _show_draft(self, draft: Draft) -> None:
+        moved = draft.selection != self.selection
+        self._take(draft)
+        self.changed.emit()
+        if moved:
+            self.selection_changed.emit()
+
+    def _show_outcome(self, outcome: Outcome | None) -> None:
+        self.outcome = outcome
+        self.outcome_changed.emit()

@@ -1,0 +1,32 @@
+"""A plan and what has been worked out from it so far."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from solver.evaluation import Evaluation, Totals
+from solver.project import Project
+from wastevrp_gui.files.project_file import Planned
+
+if TYPE_CHECKING:
+    from solver.advice import Advice
+
+
+@dataclass(eq=False)
+class Outcome:
+    """A plan shows as soon as it is evaluated; the comparison and the advice are filled in later."""
+
+    planned: Planned
+    evaluation: Evaluation | None = None
+    fixed_rota: Totals | None = None
+    advice: "Advice | None" = None
+
+    @property
+    def project(self) -> Project:
+        """The project as it was when planned, which the evaluation's rows and days refer to."""
+        return self.planned.project
+
+    @property
+    def is_complete(self) -> bool:
+        if self.evaluation is None or self.fixed_rota is None:
+            return False
+        return self.advice is not None or not self.evaluation.late_spells

@@ -1,0 +1,55 @@
+"""One painting of the map, in pixels."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from PySide6.QtGui import QPainter, QPixmap
+
+from wastevrp_gui.map.projection import Points
+from wastevrp_gui.map.room import Room
+from wastevrp_gui.map.scene import Rows, Scene
+
+MARGIN = 12
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Frame:
+    """`pixels` has a row for each place; `origin` is where the map's (0, 0) falls; `scale` is px a km."""
+
+    painter: QPainter
+    scene: Scene
+    pixels: Points
+    origin: Points
+    scale: float
+    width: int
+    height: int
+    room: Room
+
+    @property
+    def ratio(self) -> float:
+        return self.painter.device().devicePixelRatioF()
+
+    def in_sight(self, rows: Rows) -> Rows:
+        x, y = self.pixels[rows].T
+        seen: Rows = rows[
+            (x > -MARGIN) & (x < self.width + MARGIN) & (y > -MARGIN) & (y < self.height + MARGIN)
+        ]
+        return seen
+
+    def thinned(self, points: Points, width: float, height: float) -> Rows:
+        """The first point in each cell of a grid. The grid moves with the map, so nothing flickers."""
+        cells = np.floor((points - self.origin) / (width, height)).astype(np.int64)
+        return np.sort(np.unique(cells[:, 0] * 1_000_003 + cells[:, 1], return_index=True)[1])
+
+    def stamp(self, sprite: QPixmap, rows: Rows) -> None:
+        """Centre a sprite on each of these places, skipping those that another would hide."""
+        half = sprite.deviceIndependentSize().width() / 2
+        points = self.pixels[self.in_sight(rows)]
+        points = points[self.thinned(points, half / 2, half / 2)]
+        for x, y in np.rint(points - half).astype(int).tolist():
+            self.painter.drawPixmap(x, y, sprite)
+
+
+class Layer(Protocol):
+    def paint(self, frame: Frame) -> None: ...

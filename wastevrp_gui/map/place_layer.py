@@ -1,0 +1,57 @@
+"""The garage, the stations and the sites."""
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtGui import QPixmap
+
+from wastevrp_gui.document.places import GARAGE_ROW
+from wastevrp_gui.map.frame import Frame
+from wastevrp_gui.map.scene import Rows
+from wastevrp_gui.map.sprites import Shape, marker
+from wastevrp_gui.widgets.theme import Tone, fill_colour
+
+SHADES = 8
+CROWD = 400
+NO_ROWS: Rows = np.empty(0, dtype=np.intp)
+
+
+class PlaceLayer:
+    """`fill` shades each place from 0 to 1; `flagged` places are wrong in the editor and late in a plan."""
+
+    def __init__(self) -> None:
+        self.fill: NDArray[np.float64] | None = None
+        self.selected: Rows = NO_ROWS
+        self.flagged: Rows = NO_ROWS
+
+    def paint(self, frame: Frame) -> None:
+        first = frame.scene.first_site
+        sites = frame.in_sight(np.arange(first, len(frame.pixels)))
+        size = 11 if len(sites) < CROWD else 7
+        frame.stamp(flag_marker(size + 9, frame.ratio), self.flagged)
+        if self.fill is None:
+            frame.stamp(marker(Shape.DOT, size, Tone.ACCENT.css, Tone.PAPER.css, frame.ratio), sites)
+        else:
+            shades = np.rint(np.clip(self.fill[sites], 0, 1) * SHADES)
+            for shade in np.unique(shades).tolist():
+                frame.stamp(fill_marker(shade / SHADES, size, frame.ratio), sites[shades == shade])
+        frame.room.take_points(frame.pixels[sites])
+        self._paint_bases(frame)
+        for rows, ring in ((self.selected >= first, size + 5), (self.selected < first, 28)):
+            frame.stamp(marker(Shape.RING, ring, None, Tone.SELECTED.css, frame.ratio), self.selected[rows])
+
+    def _paint_bases(self, frame: Frame) -> None:
+        bases = np.arange(frame.scene.first_site)
+        # A station often stands at the garage, so the smaller, paler triangle goes on top.
+        frame.stamp(marker(Shape.HOUSE, 21, Tone.INK.css, Tone.PAPER.css, frame.ratio), bases[:1])
+        triangle = marker(Shape.TRIANGLE, 15, "#f0c419", "#1d2327", frame.ratio)
+        frame.stamp(triangle, bases[GARAGE_ROW + 1 :])
+        for x, y in frame.pixels[frame.in_sight(bases)].tolist():
+            frame.room.take(x - 8, y - 8, 16, 16)
+
+
+def fill_marker(share: float, size: int, ratio: float) -> QPixmap:
+    return marker(Shape.DOT, size, fill_colour(share).name(), Tone.QUIET.css, ratio)
+
+
+def flag_marker(size: int, ratio: float) -> QPixmap:
+    return marker(Shape.DIAMOND, size, None, Tone.WRONG.css, ratio)

@@ -1,0 +1,47 @@
+"""What a map shows, as arrays with a row for each of `Project.places`."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.plan import Pickup, Route
+from solver.project import Project
+from wastevrp_gui.document.places import GARAGE_ROW, first_site_row
+from wastevrp_gui.map.projection import Points, Projection
+
+Rows = NDArray[np.intp]
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    project: Project
+    projection: Projection
+    km: Points
+    villages: dict[str, Rows]
+    row_by_id: dict[str, int]
+
+    @classmethod
+    def of(cls, project: Project) -> "Scene":
+        projection = Projection.of(project)
+        villages: defaultdict[str, list[int]] = defaultdict(list)
+        for row, site in enumerate(project.sites, first_site_row(project)):
+            if site.village:
+                villages[site.village].append(row)
+        return cls(
+            project,
+            projection,
+            projection.to_map(np.array([(place.x, place.y) for place in project.places], dtype=np.float64)),
+            {name: np.array(rows) for name, rows in villages.items()},
+            {place.id: row for row, place in enumerate(project.places)},
+        )
+
+    @property
+    def first_site(self) -> int:
+        return first_site_row(self.project)
+
+    def rows_of(self, route: Route) -> Rows:
+        """From the garage through each stop and back, so position n is stop number n."""
+        ids = (stop.site if isinstance(stop, Pickup) else stop.station for stop in route.stops)
+        return np.array([GARAGE_ROW, *(self.row_by_id[id_] for id_ in ids), GARAGE_ROW])

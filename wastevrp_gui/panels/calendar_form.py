@@ -1,0 +1,45 @@
+"""Settings: the township's name and the days to plan."""
+
+from wastevrp_gui.language import tr
+from wastevrp_gui.panels import units
+from wastevrp_gui.panels.field import at
+from wastevrp_gui.panels.form import Form
+from wastevrp_gui.widgets.date_list import DateList
+from wastevrp_gui.widgets.editors import DateEntry, Entry, Ticks
+from wastevrp_gui.widgets.formats import TEXT, WHOLE
+from wastevrp_gui.wording import weekday_name
+
+
+class CalendarForm(Form):
+    def build(self) -> None:
+        self.field(
+            at("name"),
+            Entry(TEXT, width=340),
+            lambda: tr("Name of the township"),
+            help=lambda: tr("Printed at the top of each driver's sheet."),
+        )
+        self.field(
+            at("start"),
+            DateEntry(),
+            lambda: tr("First day"),
+            help=lambda: tr("What is in each bin is taken as of the evening before."),
+        )
+        self.field(
+            at("days"),
+            Entry(WHOLE),
+            lambda: tr("Length of the plan"),
+            units.days,
+            lambda: tr("One to four weeks is usual."),
+        )
+        self.field(
+            at("rest_weekdays"),
+            Ticks(lambda: [(day, weekday_name(day)) for day in range(1, 8)], columns=7),
+            lambda: tr("Weekly rest days"),
+            help=lambda: tr("No truck goes out. Bins that would fall due are emptied beforehand."),
+        )
+        self.field(
+            at("rest_dates"),
+            DateList(),
+            lambda: tr("Holidays"),
+            help=lambda: tr("Other dates on which no truck goes out. Choose a date and press Add."),
+        )

@@ -1,0 +1,82 @@
+"""Settings: the policy and the effort."""
+
+from dataclasses import replace
+from enum import Enum, auto
+
+from solver.budget import default_seconds
+from solver.settings import Policy, Settings
+from wastevrp_gui.document.document import SETTINGS
+from wastevrp_gui.language import tr
+from wastevrp_gui.panels.field import Binding, at
+from wastevrp_gui.panels.form import Form
+from wastevrp_gui.widgets.editors import Choice, Entry
+from wastevrp_gui.widgets.formats import NUMBER
+from wastevrp_gui.wording import policy_name
+
+
+class Effort(Enum):
+    AUTOMATIC = auto()
+    QUICK = auto()
+    THOROUGH = auto()
+    SECONDS = auto()
+    STEPS = auto()
+
+
+SECONDS = {Effort.AUTOMATIC: None, Effort.QUICK: 3.0, Effort.THOROUGH: 180.0, Effort.SECONDS: 30.0}
+
+
+def effort_of(settings: Settings) -> Effort:
+    if settings.iterations is not None:
+        return Effort.STEPS
+    return next(
+        (effort for effort, seconds in SECONDS.items() if seconds == settings.seconds), Effort.SECONDS
+    )
+
+
+def with_effort(settings: Settings, effort: Effort) -> Settings:
+    if effort == effort_of(settings):
+        return settings
+    return replace(settings, seconds=SECONDS[effort], iterations=None)
+
+
+class PlanningForm(Form):
+    def build(self) -> None:
+        self.field(
+            at(SETTINGS, "policy"),
+            Choice(lambda: [(policy, policy_name(policy)) for policy in Policy]),
+            lambda: tr("How to choose the days"),
+            help=self._policy_help,
+        )
+        self.field(
+            Binding(lambda: [(SETTINGS,)], read=effort_of, write=with_effort, shows_problems=False),
+            Choice(self._efforts),
+            lambda: tr("How long to search"),
+            help=lambda: tr("A longer search usually finds a cheaper plan. You can stop it at any time."),
+        )
+        self.field(
+            Binding(lambda: [] if self.document.settings.seconds is None else [(SETTINGS, "seconds")]),
+            Entry(NUMBER),
+            lambda: tr("Search for"),
+            lambda: tr("seconds"),
+        )
+
+    def _policy_help(self) -> str:
+        return {
+            Policy.BEST: tr("Usually the cheapest: a bin is emptied early when a truck passes it anyway."),
+            Policy.THRESHOLD: tr("A bin is emptied on the day that it is nearly full or its cycle is up."),
+            Policy.FIXED: tr("A bin is emptied only when its cycle is up, however full it gets."),
+        }[self.document.settings.policy]
+
+    def _efforts(self) -> list[tuple[Effort, str]]:
+        efforts = [
+            (
+                Effort.AUTOMATIC,
+                tr("Automatic (about {n:.0f} seconds)", n=default_seconds(self.document.project)),
+            ),
+            (Effort.QUICK, tr("Quick (3 seconds)")),
+            (Effort.THOROUGH, tr("Thorough (3 minutes)")),
+            (Effort.SECONDS, tr("So many seconds…")),
+        ]
+        if effort_of(self.document.settings) == Effort.STEPS:
+            efforts.append((Effort.STEPS, tr("The number of steps under Advanced")))
+        return efforts

@@ -1,0 +1,75 @@
+"""Progress, time left and Stop, in sight from every page while a search runs."""
+
+import math
+
+from PySide6.QtWidgets import QProgressBar, QWidget
+
+from solver.progress import Progress
+from wastevrp_gui.jobs.planner import Planner
+from wastevrp_gui.language import tr, trn
+from wastevrp_gui.panels.search_plot import per_tonne
+from wastevrp_gui.widgets.live import live
+from wastevrp_gui.widgets.parts import button, label, row
+
+FULL = 1000
+
+
+class SearchBar(QWidget):
+    def __init__(self, planner: Planner) -> None:
+        super().__init__()
+        self._planner = planner
+        self._progress: Progress | None = None
+        self.text, self.bar = label(), QProgressBar(textVisible=False)
+        self.bar.setFixedWidth(190)
+        self.stop = button(lambda: tr("Stop and keep the best plan"), self._stop)
+        layout = row(self.bar, self.text, self.stop, spacing=10)
+        layout.setContentsMargins(8, 3, 6, 3)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self.hide()
+        planner.started.connect(self._begin)
+        planner.progressed.connect(self._show_progress)
+        planner.compiler.progressed.connect(self._show_compiling)
+        planner.ended.connect(self.hide)
+        live(self, self._word)
+
+    def _begin(self) -> None:
+        self._progress = None
+        self.bar.setRange(0, 0)
+        self.stop.setEnabled(True)
+        self._word()
+        self.show()
+
+    def _stop(self) -> None:
+        self._planner.stop()
+        self.stop.setEnabled(False)
+
+    def _show_compiling(self, share: float) -> None:
+        if self._progress is None:
+            self._fill(share)
+
+    def _show_progress(self, progress: Progress) -> None:
+        self._progress = progress
+        self._fill(progress.share)
+        self._word()
+
+    def _fill(self, share: float) -> None:
+        self.bar.setRange(0, FULL)
+        self.bar.setValue(round(share * FULL))
+
+    def _word(self) -> None:
+        progress = self._progress
+        self.stop.setText(tr("Stop and keep the best plan") if progress else tr("Stop"))
+        if progress is None:
+            self.text.setText(tr("Getting ready. Planning starts by itself in a moment."))
+            return
+        parts = [tr("Planning…") if progress.seconds_left is None else _time_left(progress.seconds_left)]
+        if math.isfinite(cost := per_tonne(progress.best_cost, progress.best_kg)):
+            parts.append(tr("Best so far: {cost:,.1f} yuan a tonne.", cost=cost))
+        self.text.setText(" ".join(parts))
+
+
+def _time_left(seconds: float) -> str:
+    if seconds > 100:
+        return tr("About {n} minutes left.", n=round(seconds / 60))
+    return trn("About {n} second left.", "About {n} seconds left.", max(math.ceil(seconds), 1))

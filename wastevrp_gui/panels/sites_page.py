@@ -1,0 +1,152 @@
+"""The point editor: list, map and form side by side."""
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QActionGroup, QHideEvent, QKeySequence, QShowEvent
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from solver.project import Matrix
+from wastevrp_gui.document.document import Document
+from wastevrp_gui.document.places import GARAGE_ROW, delete_places, first_site_row, place_row
+from wastevrp_gui.language import tr
+from wastevrp_gui.map.add_tools import AddSiteTool, AddStationTool, GarageTool
+from wastevrp_gui.map.label_layer import LabelLayer
+from wastevrp_gui.map.lasso_tool import LassoTool
+from wastevrp_gui.map.place_layer import PlaceLayer
+from wastevrp_gui.map.scale_layers import GridLayer, ScaleBarLayer
+from wastevrp_gui.map.select_tool import SelectTool
+from wastevrp_gui.map.view import MapView
+from wastevrp_gui.panels.place_form import PlaceForm
+from wastevrp_gui.panels.place_table import PlaceTable
+from wastevrp_gui.widgets.live import Words, live
+from wastevrp_gui.widgets.parts import STRETCH, action, boxed, column, label, row, tool_button
+from wastevrp_gui.widgets.theme import Tone
+
+
+class SitesPage(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._places = PlaceLayer()
+        self.map = MapView([GridLayer(), self._places, ScaleBarLayer(), LabelLayer(site_names=True)])
+        self.table, self.form = PlaceTable(document), PlaceForm(document)
+        self.hint = label(tone=Tone.QUIET)
+        self._hint: Words = str
+        self._make_actions()
+        self._lay_out()
+        self.table.picked.connect(self.map.reveal)
+        document.loaded.connect(self._start_over)
+        document.changed.connect(self._refresh)
+        document.selection_changed.connect(self._refresh)
+        self._start_over()
+        live(self, self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._enable()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._enable()
+
+    def _enable(self) -> None:
+        """These also stand in the menu, and must not act on a selection that is out of sight."""
+        self.select_all.setEnabled(self.isVisible())
+        self.delete.setEnabled(
+            self.isVisible() and any(row != GARAGE_ROW for row in self._document.selection)
+        )
+
+    def _make_actions(self) -> None:
+        self._tools = QActionGroup(self)
+        self.select = self._tool(
+            SelectTool,
+            "select",
+            lambda: tr("Select"),
+            lambda: tr("Click a place to select it, or drag it to move it. The wheel zooms."),
+        )
+        self.lasso = self._tool(
+            LassoTool, "lasso", lambda: tr("Lasso"), lambda: tr("Hold the button and draw round the sites.")
+        )
+        self.add_site = self._tool(
+            AddSiteTool, "site", lambda: tr("Add site"), lambda: tr("Click the map wherever bins stand.")
+        )
+        self.add_station = self._tool(
+            AddStationTool,
+            "station",
+            lambda: tr("Add station"),
+            lambda: tr("Click the map where trucks unload."),
+        )
+        self.put_garage = self._tool(
+            GarageTool,
+            "garage",
+            lambda: tr("Place garage"),
+            lambda: tr("Click the map where trucks start and end their day."),
+        )
+        self.delete = action(
+            self, lambda: tr("Delete"), self._delete, "delete", QKeySequence.StandardKey.Delete
+        )
+        self.select_all = action(
+            self, lambda: tr("Select all sites"), self._select_all, keys=QKeySequence.StandardKey.SelectAll
+        )
+        find = action(self, str, self.table.search.setFocus, keys=QKeySequence.StandardKey.Find)
+        self.addActions([self.delete, self.select_all, find, action(self, str, self._escape, keys="Esc")])
+
+    def _tool(self, kind: type[SelectTool], icon: str, name: Words, hint: Words) -> QAction:
+        tool = kind(self.map, self._document)
+
+        def use() -> None:
+            self.map.use(tool)
+            self._hint = hint
+            self._refresh()
+
+        result = action(self, name, use, icon)
+        result.setCheckable(True)
+        return self._tools.addAction(result)
+
+    def _lay_out(self) -> None:
+        beside = Qt.ToolButtonStyle.ToolButtonTextBesideIcon
+        tools = row(
+            *(tool_button(a, beside) for a in (*self._tools.actions(), self.delete)), STRETCH, spacing=2
+        )
+        self.hint.setContentsMargins(4, 0, 4, 3)
+        canvas = column(self.map, self.hint, spacing=3)
+        canvas.setStretch(0, 1)
+        splitter = QSplitter(childrenCollapsible=False)
+        for index, part in enumerate((self.table, boxed(canvas), self.form)):
+            splitter.addWidget(part)
+            splitter.setStretchFactor(index, (1, 3, 0)[index])
+        splitter.setSizes([240, 340, 310])
+        tools.setContentsMargins(4, 2, 4, 0)
+        page = column(tools, splitter, spacing=2)
+        page.setStretch(1, 1)
+        self.setLayout(page)
+
+    def _start_over(self) -> None:
+        self.map.forget()
+        (self.select if self._document.project.sites else self.add_site).trigger()
+
+    def _refresh(self) -> None:
+        project, selection = self._document.project, self._document.selection
+        wrong = {place_row(project, problem.path) for problem in self._document.problems}
+        self._places.flagged = np.array([row for row in wrong if row is not None], dtype=np.intp)
+        self._places.selected = np.array(selection, dtype=np.intp)
+        self.map.show_project(project)
+        self.map.redraw()
+        self._enable()
+        hints = [self._hint()]
+        if isinstance(project.distances, Matrix):
+            hints.append(
+                tr("Distances come from a table: moving a place changes none, and a new one's are estimated.")
+            )
+        self.hint.setText(" ".join(hints))
+
+    def _delete(self) -> None:
+        self._document.finish_typing()
+        self._document.edit(delete_places(self._document.project, self._document.selection), selection=())
+
+    def _select_all(self) -> None:
+        project = self._document.project
+        self._document.select(range(first_site_row(project), len(project.places)))
+
+    def _escape(self) -> None:
+        if self.select.isChecked():
+            self._document.select(())
+        self.select.trigger()

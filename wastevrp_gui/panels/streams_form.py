@@ -1,0 +1,66 @@
+"""Settings: the kinds of waste."""
+
+from solver.limits import MAX_STREAMS
+from wastevrp_gui.dialogs.messages import confirm
+from wastevrp_gui.document.fleet import add_stream, delete_stream
+from wastevrp_gui.language import tr, trn
+from wastevrp_gui.panels import units
+from wastevrp_gui.panels.field import at
+from wastevrp_gui.panels.form import Form
+from wastevrp_gui.widgets.editors import Entry
+from wastevrp_gui.widgets.formats import PERCENT, TEXT, WHOLE
+from wastevrp_gui.widgets.parts import button
+from wastevrp_gui.wording import stream_name
+
+
+class StreamsForm(Form):
+    def shape(self) -> object:
+        return [stream.id for stream in self.document.project.streams]
+
+    def build(self) -> None:
+        count = len(self.document.project.streams)
+        for index in range(count):
+            self._build_stream(index)
+        adder = button(lambda: tr("Add a kind of waste"), self._add, "plus")
+        adder.setEnabled(count < MAX_STREAMS)
+        self.add(adder, fill=False)
+
+    def _build_stream(self, index: int) -> None:
+        def name() -> str:
+            return stream_name(self.document.project.streams[index])
+
+        self.title(name, button(lambda: tr("Delete"), lambda: self._delete(index), "delete"))
+        self.field(at("streams", index, "name"), Entry(TEXT, name, 260), lambda: tr("Name"))
+        self.field(
+            at("streams", index, "cycle_days"),
+            Entry(WHOLE),
+            lambda: tr("Cycle: empty at least every"),
+            units.days,
+            lambda: tr("However little is in the bin."),
+        )
+        self.field(
+            at("streams", index, "threshold"),
+            Entry(PERCENT),
+            lambda: tr("Threshold: empty when"),
+            lambda: tr("% full"),
+            lambda: tr("A higher figure saves trips, and makes overflow more likely."),
+        )
+
+    def _add(self) -> None:
+        self.document.finish_typing()
+        self.document.edit(add_stream(self.document.project))
+        self.reveal(self.fields[-3])
+
+    def _delete(self, index: int) -> None:
+        self.document.finish_typing()
+        project = self.document.project
+        smaller = delete_stream(project, index)
+        lost = len(project.bins) - len(smaller.bins)
+        question = trn(
+            "Delete “{name}” and its {n} bin? Undo brings it back.",
+            "Delete “{name}” and its {n} bins? Undo brings them back.",
+            lost,
+            name=stream_name(project.streams[index]),
+        )
+        if not lost or confirm(self, question):
+            self.document.edit(smaller)

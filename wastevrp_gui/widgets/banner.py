@@ -1,0 +1,28 @@
+"""A coloured strip with one sentence and one thing to do about it."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QFrame, QSizePolicy
+
+from wastevrp_gui.widgets.live import Words, live
+from wastevrp_gui.widgets.parts import button, label, row
+from wastevrp_gui.widgets.theme import Tone
+
+
+class Banner(QFrame):
+    def __init__(self, ground: Tone, remedy: Words, on_click: Callable[[], object]) -> None:
+        super().__init__()
+        self.text = label()
+        self.button = button(remedy, on_click)
+        layout = row(self.text, self.button)
+        layout.setContentsMargins(10, 2, 6, 2)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        live(self, lambda: self.setStyleSheet(f"Banner {{ background: {ground.css}; }}"))
+        self.hide()
+
+    def say(self, text: str) -> None:
+        """Saying nothing hides the strip."""
+        self.text.setText(text)
+        self.setVisible(bool(text))

@@ -1,0 +1,224 @@
+"""Inputs behind one small interface, so that a field can bind any of them to any value."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+from typing import Any
+
+from PySide6.QtCore import QDate, QLocale, Qt, Signal
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDateEdit, QGridLayout, QLineEdit, QWidget
+
+from wastevrp_gui.language import tr
+from wastevrp_gui.widgets.formats import Format, Unreadable
+from wastevrp_gui.widgets.live import Words, live
+from wastevrp_gui.widgets.parts import no_mnemonic, row
+from wastevrp_gui.widgets.theme import Tone
+
+MIXED = object()  # stands for values that differ among the things edited together
+
+Options = Callable[[], Sequence[tuple[Any, str]]]
+
+
+class Editor(QWidget):
+    entered = Signal(object)
+    complained = Signal()
+
+    def show_value(self, value: Any) -> None:
+        raise NotImplementedError
+
+    def finish_typing(self) -> None:
+        """Emit `entered` for what is still being typed."""
+
+    def forget_typing(self) -> None:
+        """Drop text that could not be read, because the editor now stands for something else."""
+
+    def complaint(self) -> str:
+        """Why the typed text cannot be read, if it cannot."""
+        return ""
+
+    def mark(self, wrong: bool) -> None:
+        """Show that the value is wrong, where the input has a way to."""
+
+    def _hold(self, control: QWidget) -> None:
+        self.setLayout(row(control))
+        self.setFocusProxy(control)
+
+
+class Entry(Editor):
+    """Text that cannot be read stays in the box, to be corrected."""
+
+    def __init__(self, form: Format, empty: Words = str, width: int | None = 130) -> None:
+        super().__init__()
+        self._format, self._empty = form, empty
+        self._typed = self._refused = False
+        self.box = QLineEdit()
+        if width:
+            self.setMaximumWidth(width)
+        self._hold(self.box)
+        self.box.textEdited.connect(self._on_typing)
+        self.box.editingFinished.connect(self.finish_typing)
+
+    def show_value(self, value: Any) -> None:
+        self.box.setPlaceholderText(tr("(differs)") if value is MIXED else self._empty())
+        text = "" if value is MIXED else self._format.show(value)
+        if not self._typed:
+            # Also empties the box's own undo history, so that Ctrl+Z reaches the project's.
+            position = self.box.cursorPosition() if self.box.hasFocus() else 0
+            self.box.setText(text)
+            self.box.setCursorPosition(position)
+
+    def finish_typing(self) -> None:
+        if not self._typed:
+            return
+        try:
+            value = self._format.read(self.box.text())
+        except Unreadable:
+            self._refused = True
+            self.complained.emit()
+        else:
+            self.forget_typing()
+            self.entered.emit(value)
+
+    def forget_typing(self) -> None:
+        self._typed = self._refused = False
+
+    def complaint(self) -> str:
+        try:
+            if self._refused:
+                self._format.read(self.box.text())
+        except Unreadable as error:
+            return str(error)
+        return ""
+
+    def mark(self, wrong: bool) -> None:
+        style = f"border: 2px solid {Tone.WRONG.css}; padding: 1px; background: {Tone.WRONG_GROUND.css};"
+        sheet = f"QLineEdit {{ {style} }}" if wrong else ""
+        if sheet != self.box.styleSheet():
+            self.box.setStyleSheet(sheet)
+
+    def _on_typing(self) -> None:
+        self._typed = True
+
+
+class Check(Editor):
+    def __init__(self, words: Words) -> None:
+        super().__init__()
+        self._words = words
+        self.box = QCheckBox()
+        self._hold(self.box)
+        self.box.clicked.connect(self._on_click)
+
+    def show_value(self, value: Any) -> None:
+        self.box.setText(no_mnemonic(self._words()))
+        _show_tick(self.box, value)
+
+    def _on_click(self) -> None:
+        self.entered.emit(self.box.isChecked())
+
+
+class Choice(Editor):
+    def __init__(self, options: Options) -> None:
+        super().__init__()
+        self._options = options
+        self.box = _StillCombo()
+        self.box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self._hold(self.box)
+        self.box.activated.connect(self._on_choice)
+
+    def show_value(self, value: Any) -> None:
+        values = [option for option, _ in self._options()]
+        self.box.clear()
+        self.box.addItems([text for _, text in self._options()])
+        self.box.setCurrentIndex(values.index(value) if value in values else -1)
+
+    def _on_choice(self, index: int) -> None:
+        self.entered.emit(self._options()[index][0])
+
+
+class Ticks(Editor):
+    """Any of the options. With `none_is_all`, ticking every one gives None, which covers later ones too."""
+
+    def __init__(self, options: Options, *, none_is_all: bool = False, columns: int = 1) -> None:
+        super().__init__()
+        self._options, self._none_is_all, self._columns = options, none_is_all, columns
+        self.boxes: list[QCheckBox] = []
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setVerticalSpacing(2)
+
+    def show_value(self, value: Any) -> None:
+        options = self._options()
+        while len(self.boxes) > len(options):
+            self.boxes[-1].hide()
+            self.boxes.pop().deleteLater()
+        while len(self.boxes) < len(options):
+            box = QCheckBox()
+            box.clicked.connect(self._on_click)
+            self._grid.addWidget(box, *divmod(len(self.boxes), self._columns))
+            self.boxes.append(box)
+        for box, (option, text) in zip(self.boxes, options, strict=True):
+            box.setText(no_mnemonic(text))
+            _show_tick(box, MIXED if value is MIXED else value is None or option in value)
+
+    def _on_click(self) -> None:
+        ticked = tuple(o for box, (o, _) in zip(self.boxes, self._options(), strict=True) if box.isChecked())
+        self.entered.emit(None if self._none_is_all and len(ticked) == len(self.boxes) else ticked)
+
+
+class DateBox(QDateEdit):
+    def __init__(self, day: date | None = None) -> None:
+        super().__init__()
+        self.setCalendarPopup(True)
+        self.setDisplayFormat("yyyy-MM-dd")
+        self.setKeyboardTracking(False)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.set_day(day or date.today())
+        live(self, self._follow_language)
+
+    def day(self) -> date:
+        self.interpretText()
+        return date(self.date().year(), self.date().month(), self.date().day())
+
+    def set_day(self, day: date) -> None:
+        self.setDate(QDate(day.year, day.month, day.day))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+    def _follow_language(self) -> None:
+        self.setLocale(QLocale())
+        self.calendarWidget().setLocale(QLocale())
+
+
+class DateEntry(Editor):
+    def __init__(self) -> None:
+        super().__init__()
+        self.box = DateBox()
+        self._hold(self.box)
+        self.box.dateChanged.connect(self._on_date)
+
+    def show_value(self, value: Any) -> None:
+        self.box.blockSignals(True)
+        self.box.set_day(value)
+        self.box.blockSignals(False)
+
+    def finish_typing(self) -> None:
+        self.box.interpretText()
+
+    def _on_date(self, day: QDate) -> None:
+        self.entered.emit(day.toPython())
+
+
+class _StillCombo(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling a form must not change the values that pass under the mouse."""
+        event.ignore()
+
+
+def _show_tick(box: QCheckBox, value: Any) -> None:
+    box.setTristate(value is MIXED)
+    if value is MIXED:
+        box.setCheckState(Qt.CheckState.PartiallyChecked)
+    else:
+        box.setCheckState(Qt.CheckState.Checked if value else Qt.CheckState.Unchecked)

@@ -1,0 +1,85 @@
+"""Values as a clerk types and reads them. Full-width digits from a Chinese input method are understood."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from wastevrp_gui.language import tr
+
+LARGEST = 1e12
+_THOUSANDS = re.compile(r"[-+]?\d{1,3}(,\d{3})+(\.\d*)?")
+_CLOCK = re.compile(r"(\d{1,2})(?:[:.点]?(\d{2})分?|点)?")
+
+
+class Unreadable(ValueError):
+    """Its text tells the clerk what to type instead."""
+
+
+@dataclass(frozen=True)
+class Format:
+    show: Callable[[Any], str]
+    read: Callable[[str], Any]
+
+
+def optional(inner: Format) -> Format:
+    """An empty box stands for None."""
+    return Format(
+        lambda value: "" if value is None else inner.show(value),
+        lambda text: inner.read(text) if text.strip() else None,
+    )
+
+
+def show_number(value: float) -> str:
+    return f"{value:.7f}".rstrip("0").rstrip(".")
+
+
+def read_number(text: str) -> float:
+    text = _plain(text)
+    try:
+        value = float(text.replace(",", "") if _THOUSANDS.fullmatch(text) else text)
+    except ValueError:
+        value = math.nan
+    if not abs(value) < LARGEST:
+        raise Unreadable(tr("Type a number, such as 12 or 1.5."))
+    return value
+
+
+def read_whole(text: str) -> int:
+    try:
+        value = read_number(text)
+    except Unreadable:
+        value = math.nan
+    if not value.is_integer():
+        raise Unreadable(tr("Type a whole number, such as 3."))
+    return int(value)
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).replace("。", ".").strip()
+
+
+def _read_numbers(text: str) -> tuple[float, ...]:
+    return tuple(read_number(part) for part in re.split(r"[,;、\s]+", _plain(text).strip(",;、 ")))
+
+
+def _show_clock(minutes: float) -> str:
+    return "{:02d}:{:02d}".format(*divmod(round(minutes), 60)) if math.isfinite(minutes) else "?"
+
+
+def _read_hours(text: str) -> tuple[float, float]:
+    ends = [_CLOCK.fullmatch(end) for end in re.split(r"\s*(?:[-–—~至到]+|to)\s*|\s+", _plain(text))]
+    minutes = [int(end[1]) * 60.0 + int(end[2] or 0) for end in ends if end and int(end[2] or 0) < 60]
+    if len(ends) != 2 or len(minutes) != 2:
+        raise Unreadable(tr("Type two times of day, such as 06:00-14:00."))
+    return minutes[0], minutes[1]
+
+
+TEXT = Format(str, str.strip)
+NUMBER = Format(show_number, read_number)
+WHOLE = Format(str, read_whole)
+PERCENT = Format(lambda share: show_number(share * 100), lambda t: read_number(_plain(t).rstrip("%")) / 100)
+NUMBERS = Format(lambda values: ", ".join(map(show_number, values)), _read_numbers)
+HOURS = Format(lambda span: "-".join(map(_show_clock, span)), _read_hours)

@@ -1,0 +1,129 @@
+"""Labels, buttons and layouts that follow the language and never read text as HTML."""
+
+import html
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QScrollArea,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from wastevrp_gui.widgets.icons import icon
+from wastevrp_gui.widgets.live import Words, live
+from wastevrp_gui.widgets.theme import Tone
+
+STRETCH = None
+
+
+def plain_tip(text: str) -> str:
+    """Tooltips have no plain-text mode."""
+    return f"<p style='white-space:pre-wrap'>{html.escape(text)}</p>" if text else ""
+
+
+def no_mnemonic(text: str) -> str:
+    return text.replace("&", "&&")
+
+
+def label(words: Words | None = None, *, tone: Tone | None = None, wrap: bool = True) -> QLabel:
+    result = QLabel()
+    result.setTextFormat(Qt.TextFormat.PlainText)
+    result.setWordWrap(wrap)
+    if words:
+        live(result, lambda: result.setText(words()))
+    if tone:
+        live(result, lambda: result.setStyleSheet(f"QLabel {{ color: {tone.css}; }}"))
+    return result
+
+
+def heading(words: Words | None = None, scale: float = 1.15) -> QLabel:
+    result = label(words)
+    font = result.font()
+    font.setPointSizeF(font.pointSizeF() * scale)
+    font.setBold(True)
+    result.setFont(font)
+    return result
+
+
+def button(words: Words, on_click: Callable[[], object], icon_name: str = "") -> QPushButton:
+    result = QPushButton()
+    result.setAutoDefault(False)
+    live(result, lambda: result.setText(no_mnemonic(words())))
+    if icon_name:
+        live(result, lambda: result.setIcon(icon(icon_name)))
+    result.clicked.connect(lambda: on_click())
+    return result
+
+
+def action(
+    owner: QObject,
+    words: Words,
+    on_trigger: Callable[[], object],
+    icon_name: str = "",
+    keys: QKeySequence.StandardKey | str = "",
+) -> QAction:
+    result = QAction(owner)
+    live(result, lambda: result.setText(no_mnemonic(words())))
+    if icon_name:
+        live(result, lambda: result.setIcon(icon(icon_name)))
+    if isinstance(keys, QKeySequence.StandardKey):
+        result.setShortcuts(keys)
+    else:
+        result.setShortcut(QKeySequence(keys))
+    result.triggered.connect(lambda: on_trigger())
+    return result
+
+
+def tool_button(
+    of: QAction, style: Qt.ToolButtonStyle = Qt.ToolButtonStyle.ToolButtonIconOnly
+) -> QToolButton:
+    result = QToolButton()
+    result.setDefaultAction(of)
+    result.setToolButtonStyle(style)
+    result.setAutoRaise(True)
+    return result
+
+
+def row(*items: QWidget | QBoxLayout | None, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _filled(QHBoxLayout(), items, margin, spacing)
+
+
+def column(*items: QWidget | QBoxLayout | None, margin: int = 0, spacing: int = 6) -> QBoxLayout:
+    return _filled(QVBoxLayout(), items, margin, spacing)
+
+
+def boxed(layout: QBoxLayout) -> QWidget:
+    result = QWidget()
+    result.setLayout(layout)
+    return result
+
+
+def scrolled(content: QWidget) -> QScrollArea:
+    result = QScrollArea()
+    result.setWidgetResizable(True)
+    result.setFrameShape(QFrame.Shape.NoFrame)
+    result.setWidget(content)
+    return result
+
+
+def _filled(
+    layout: QBoxLayout, items: tuple[QWidget | QBoxLayout | None, ...], margin: int, spacing: int
+) -> QBoxLayout:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(spacing)
+    for item in items:
+        if item is STRETCH:
+            layout.addStretch(1)
+        elif isinstance(item, QWidget):
+            layout.addWidget(item)
+        else:
+            layout.addLayout(item)
+    return layout

@@ -1,0 +1,123 @@
+"""The main window, which only puts the parts together."""
+
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QMainWindow, QMessageBox, QStackedWidget
+
+from wastevrp_gui.dialogs.messages import tell
+from wastevrp_gui.document.defaults import new_township
+from wastevrp_gui.document.document import Document
+from wastevrp_gui.files.project_file import ProjectFile
+from wastevrp_gui.jobs.job import end_jobs
+from wastevrp_gui.jobs.planner import Planner
+from wastevrp_gui.language import tr
+from wastevrp_gui.panels.start_page import StartPage
+from wastevrp_gui.widgets.icons import icon
+from wastevrp_gui.widgets.live import live, refresh_all
+from wastevrp_gui.window.commands import Commands
+from wastevrp_gui.window.filing import Filing
+from wastevrp_gui.window.languages import speak
+from wastevrp_gui.window.menus import add_menus
+from wastevrp_gui.window.preferences import Preferences
+from wastevrp_gui.window.printing import Printing
+from wastevrp_gui.window.status_bar import StatusBar
+from wastevrp_gui.window.workspace import Workspace
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, preferences: Preferences) -> None:
+        super().__init__()
+        speak(preferences.language)
+        self.preferences = preferences
+        self.has_township = False
+        self.document = Document(ProjectFile(new_township()), self)
+        self.planner = Planner(self.document, self)
+        self.filing = Filing(self.document, preferences, self)
+        self.printing = Printing(self.document, preferences, self)
+        self.commands = Commands(self)
+        self.start, self.workspace = StartPage(), Workspace(self.document, self.planner, self.commands)
+        self.status = StatusBar(self.document, self.planner.compiler)
+        self._screens = QStackedWidget()
+        self._screens.addWidget(self.start)
+        self._screens.addWidget(self.workspace)
+        self.setCentralWidget(self._screens)
+        self.setStatusBar(self.status)
+        self.setWindowIcon(icon("wastevrp"))
+        add_menus(self)
+        self._connect()
+        self._show_start()
+        live(self, self._show_title)
+        self.planner.compiler.start()
+
+    def plan(self) -> None:
+        self.document.finish_typing()
+        if self.workspace.show_fault():
+            self.status.report(tr("Correct the value marked in red, then press Plan again."))
+        elif not self.document.project.bins:
+            self.workspace.turn_to(self.workspace.sites)
+            text = tr(
+                "There are no bins to plan for yet. Press Add site, then click the map where they stand."
+            )
+            tell(self, text, QMessageBox.Icon.Information)
+        else:
+            self.status.clearMessage()
+            self.planner.plan()
+            self.workspace.turn_to(self.workspace.routes)
+
+    def switch_language(self, language: str) -> None:
+        self.document.finish_typing()
+        self.preferences.language = language
+        self.status.clearMessage()
+        speak(language)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self.filing.may_leave():
+            self.planner.abandon()
+            end_jobs(self)
+        else:
+            event.ignore()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange:
+            refresh_all()
+
+    def _connect(self) -> None:
+        self.start.example_wanted.connect(self._plan_example)
+        self.start.new_wanted.connect(self.filing.new)
+        self.start.open_wanted.connect(self.filing.open)
+        self.start.file_wanted.connect(self.filing.open_file)
+        self.start.language_wanted.connect(self.switch_language)
+        self.filing.opened.connect(self._show_township)
+        self.filing.closed.connect(self._show_start)
+        self.filing.reported.connect(self.status.report)
+        self.printing.reported.connect(self.status.report)
+        self.planner.failed.connect(self._report_failure)
+        self.document.changed.connect(self._show_title)
+        self.document.history_changed.connect(self._show_title)
+
+    def _plan_example(self) -> None:
+        if self.filing.open_example():
+            self.plan()
+
+    def _show_start(self) -> None:
+        self.start.show_recent(self.preferences.recent)
+        self._show_screen(has_township=False)
+
+    def _show_township(self) -> None:
+        self.workspace.turn_to(self.workspace.routes if self.document.outcome else self.workspace.sites)
+        self._show_screen(has_township=True)
+
+    def _show_screen(self, *, has_township: bool) -> None:
+        self.has_township = has_township
+        self._screens.setCurrentWidget(self.workspace if has_township else self.start)
+        self.commands.enable()
+        self._show_title()
+
+    def _show_title(self) -> None:
+        name = f"{self.filing.name}{' *' * self.document.is_modified} – " if self.has_township else ""
+        self.setWindowTitle(name.replace("[*]", "[ * ]") + "WasteVRP")
+
+    def _report_failure(self, details: str) -> None:
+        text = tr("The planner ran into a fault. Your township is unchanged, and you can still save it.")
+        tell(self, f"{text}\n\n{details}")

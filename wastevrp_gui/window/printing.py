@@ -1,0 +1,136 @@
+"""The drivers' sheets and the schedule, on their way to the screen, a printer or a file."""
+
+from datetime import date
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QPageSize
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
+from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
+
+from solver.evaluation import TimedRoute
+from solver.project import Project
+from wastevrp_gui.dialogs.file_names import ask_file_to_save, file_name
+from wastevrp_gui.dialogs.messages import confirm, tell
+from wastevrp_gui.dialogs.sheets import Output, SheetsDialog
+from wastevrp_gui.document.document import Document
+from wastevrp_gui.files.project_file import FileError
+from wastevrp_gui.files.schedule import write_schedule
+from wastevrp_gui.jobs.output_job import OutputJob, Write
+from wastevrp_gui.language import tr
+from wastevrp_gui.sheets import font_warning, paint_sheets, write_pdf
+from wastevrp_gui.window.preferences import Preferences
+
+MOST_PREVIEWED = 100  # Qt's preview paints every page on the main thread
+
+
+class Printing(QObject):
+    reported = Signal(str)
+
+    def __init__(self, document: Document, preferences: Preferences, window: QWidget) -> None:
+        super().__init__(window)
+        self._document, self._preferences, self._window = document, preferences, window
+
+    def ask_for_sheets(self, day: date | None, output: Output = Output.PRINTER) -> None:
+        self._document.finish_typing()
+        outcome = self._document.outcome
+        if outcome is None or outcome.evaluation is None:
+            return
+        warnings = [
+            out_of_date() if self._document.is_plan_out_of_date else "",
+            font_warning(outcome.project),
+        ]
+        dialog = SheetsDialog(
+            outcome.project, outcome.evaluation, day, " ".join(warnings).strip(), self._window
+        )
+        dialog.buttons[output].setDefault(True)
+        dialog.chosen.connect(partial(self._put_out, outcome.project))
+        dialog.open()
+
+    def save_schedule(self) -> None:
+        self._document.finish_typing()
+        outcome = self._document.outcome
+        if outcome is None or (evaluation := outcome.evaluation) is None:
+            return
+        if self._document.is_plan_out_of_date and not confirm(
+            self._window, f"{out_of_date()} {tr('Save its schedule all the same?')}"
+        ):
+            return
+        kinds = tr("Tables for Excel or WPS") + " (*.csv)"
+        if path := ask_file_to_save(
+            self._window, tr("Save the schedule"), self._folder / "schedule.csv", kinds
+        ):
+            self._run(
+                lambda *_: write_schedule(path, outcome.project, evaluation), tr("Saved to {path}", path=path)
+            )
+
+    @property
+    def _folder(self) -> Path:
+        return self._document.path.parent if self._document.path else self._preferences.folder
+
+    def _put_out(self, project: Project, output: Output, routes: list[TimedRoute]) -> None:
+        ways = {Output.PREVIEW: self._preview, Output.PDF: self._save_pdf, Output.PRINTER: self._print}
+        ways[output](project, routes)
+
+    def _preview(self, project: Project, routes: list[TimedRoute]) -> None:
+        parent = QApplication.activeModalWidget() or self._window
+        if len(routes) > MOST_PREVIEWED:
+            tell(
+                parent,
+                tr("The preview shows up to {n} sheets. Choose fewer, or save a PDF.", n=MOST_PREVIEWED),
+            )
+            return
+
+        def paint(printer: QPrinter) -> None:
+            try:
+                paint_sheets(printer, project, routes)
+            except FileError as error:
+                tell(dialog, str(error))
+
+        printer = _a4_printer(project)
+        dialog = QPrintPreviewDialog(printer, parent)
+        dialog.paintRequested.connect(paint)
+        dialog.resize(self._window.size() * 0.92)
+        dialog.exec()
+        dialog.deleteLater()
+
+    def _save_pdf(self, project: Project, routes: list[TimedRoute]) -> None:
+        name = file_name(tr("Sheets {date}", date=routes[0].date.isoformat()), ".pdf")
+        if path := ask_file_to_save(self._window, tr("Save the sheets"), self._folder / name, "PDF (*.pdf)"):
+            self._run(partial(write_pdf, path, project, routes), tr("Saved to {path}", path=path))
+
+    def _print(self, project: Project, routes: list[TimedRoute]) -> None:
+        printer = _a4_printer(project)
+        dialog = QPrintDialog(printer, self._window)
+        if dialog.exec():
+            self._run(
+                partial(paint_sheets, printer, project, routes), tr("The sheets have gone to the printer.")
+            )
+        dialog.deleteLater()
+
+    def _run(self, write: Write, report: str) -> None:
+        job = OutputJob(write, report, self)
+        progress = QProgressDialog(tr("Preparing…"), tr("Cancel"), 0, 100, self._window, minimumDuration=500)
+        progress.setWindowTitle("WasteVRP")
+        progress.canceled.connect(job.cancel)
+        job.progressed.connect(progress.setValue)
+        job.done.connect(self.reported)
+        job.failed.connect(self._complain)
+        job.finished.connect(progress.deleteLater)
+        job.finished.connect(job.deleteLater)
+        job.start()
+
+    def _complain(self, text: str) -> None:
+        tell(self._window, text)
+
+
+def out_of_date() -> str:
+    return tr("This plan is out of date: the township or its settings have changed since it was made.")
+
+
+def _a4_printer(project: Project) -> QPrinter:
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+    printer.setDocName(project.name or "WasteVRP")
+    return printer
