@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPagedPaintDevice, QPainter
+from PySide6.QtPrintSupport import QPrinter
 
 from solver.evaluation import TimedRoute
 from solver.project import Project
@@ -37,6 +38,8 @@ def paint_sheets(
             faces.heading.draw(painter, 0, 0, tr("No truck goes out on these days."))
         for done, route in enumerate(routes, 1):
             if stop and stop.is_set():
+                if isinstance(device, QPrinter):
+                    device.abort()  # or the pages so far would still be printed
                 return False
             sheet = Sheet(project, route, faces)
             for page in range(1, sheet.page_count + 1):
