@@ -9,7 +9,12 @@ from types import ModuleType
 
 from solver.kernels.cache import finished_mark
 
-ENTRY_MODULES = ("solver.kernels.construct", "solver.kernels.anneal")
+ENTRY_MODULES = (
+    "solver.kernels.construct",
+    "solver.kernels.anneal",
+    "solver.kernels.paper.first_routes",
+    "solver.kernels.paper.improve",
+)
 POLL_SECONDS = 0.05
 
 _lock = threading.Lock()

@@ -32,6 +32,7 @@ class ProblemTables:
         self.total_kg = float(levels.level.sum() + levels.arriving.sum())
         self.capacity = self._capacity()
         self.stream_group = self._stream_groups()
+        self.truck_group = np.array([self.stream_group[np.argmax(row >= 0)] for row in self.capacity], int)
         self.bins = self._bins(levels)
         self.trucks = self._trucks()
         neighbours = self._neighbours()

@@ -1,16 +1,16 @@
 """Plan a project."""
 
 import threading
-from functools import partial
 
 from solver.budget import Budget, default_seconds
 from solver.compiling import compile_kernels
+from solver.paper.two_stages import TwoStages
 from solver.plan import Plan
 from solver.problem_tables import ProblemTables
 from solver.progress import OnProgress, Progress
 from solver.project import Project
-from solver.settings import Policy, Settings
-from solver.solution import plan_from_rows
+from solver.settings import Method, Policy, Settings
+from solver.solution import Standing
 from solver.tuned.annealer import Annealer
 from solver.validation import InvalidProject, validate, validate_settings
 
@@ -35,19 +35,19 @@ def search(
         raise InvalidProject(problems)
     compile_kernels()
     budget = Budget(settings.seconds or default_seconds(project), settings.iterations, stop)
-    problem = ProblemTables(project, settings.policy)
-    annealer = Annealer(problem, settings, budget)
+    problem = ProblemTables(project, settings.policy_in_force)
+    method = (Annealer if settings.method == Method.TUNED else TwoStages)(problem, settings, budget)
     reported = -REPORT_EVERY_SECONDS
 
     def report() -> None:
         nonlocal reported
         if on_progress and (budget.elapsed >= reported + REPORT_EVERY_SECONDS or budget.is_spent):
             reported = budget.elapsed
-            on_progress(_progress(problem, annealer, budget))
+            on_progress(_progress(problem, method.standing(), budget))
 
     report()
-    annealer.run(report)
-    return plan_from_rows(project, annealer.best.rows)
+    method.run(report)
+    return method.standing().best_plan()
 
 
 def fixed_rota(project: Project, stop: threading.Event | None = None) -> Plan:
@@ -56,16 +56,16 @@ def fixed_rota(project: Project, stop: threading.Event | None = None) -> Plan:
     return search(project, Settings(policy=Policy.FIXED, iterations=steps), stop=stop)
 
 
-def _progress(problem: ProblemTables, annealer: Annealer, budget: Budget) -> Progress:
-    current, best = annealer.current.score, annealer.best.score
+def _progress(problem: ProblemTables, standing: Standing, budget: Budget) -> Progress:
+    current, best = standing.current, standing.best
     return Progress(
         share=budget.share,
         seconds=budget.elapsed,
         steps=budget.steps,
-        temperature=float(annealer.schedule.tuning.temperature),
+        temperature=standing.temperature,
         current_cost=current.money,
         current_kg=max(round(problem.total_kg - current.left_kg, 4), 0.0),
         best_cost=best.money,
         best_kg=max(round(problem.total_kg - best.left_kg, 4), 0.0),
-        best_plan=partial(plan_from_rows, problem.project, annealer.best.rows),
+        best_plan=standing.best_plan,
     )

@@ -43,3 +43,9 @@ class Settings:
     start_temperature: float | None = None
     end_temperature: float | None = None
     paper: PaperSettings = PaperSettings()
+
+    @property
+    def policy_in_force(self) -> Policy:
+        """The paper's methods cannot choose days: the best that they know is the paper's own calendar."""
+        chooses_days = self.method == Method.TUNED
+        return Policy.THRESHOLD if self.policy == Policy.BEST and not chooses_days else self.policy

@@ -1,6 +1,7 @@
 """A plan in the kernels' form, with the score that they keep for it."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -37,6 +38,15 @@ class Solution:
 
     def joined(self, other: "Solution") -> "Solution":
         return Solution(np.concatenate([self.rows, other.rows]), self.score.plus(other.score))
+
+
+class Standing(NamedTuple):
+    """Where a method stands between two slices."""
+
+    temperature: float
+    current: Score
+    best: Score
+    best_plan: Callable[[], Plan]
 
 
 def plan_from_rows(project: Project, rows: Rows) -> Plan:

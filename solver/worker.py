@@ -1,19 +1,24 @@
 """One thread's workspace, and the calls into the kernels."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any, TypeVar
 
 import numpy as np
 
+from solver.budget import Budget
 from solver.kernels import records
 from solver.kernels.construct import survey
 from solver.kernels.records import OutOfRoom, Workspace
 from solver.kernels.tables import blank
 from solver.problem_tables import ProblemTables, Rows
+from solver.solution import Score, Solution
 
 T = TypeVar("T")
 
 MOST_REMOVED = 256
+POLL_SECONDS = 0.02
 
 
 class Controls:
@@ -27,14 +32,30 @@ class Controls:
         }
         self.tuning: records.Tuning = self.members["tuning"][0]
 
-    def set_halted(self, halted: bool) -> None:
-        self.members["halt"][0] = halted
+    def run_slice(
+        self,
+        pool: ThreadPoolExecutor,
+        tasks: Sequence[Callable[[], T]],
+        budget: Budget,
+        seconds: float = math.inf,
+    ) -> list[T]:
+        """Run the tasks side by side, and halt them on Stop. A timed budget also halts them after `seconds`."""
+        deadline = min(budget.elapsed + seconds, budget.seconds) if budget.iterations is None else math.inf
+        self.members["halt"][0] = False
+        try:
+            running = [pool.submit(task) for task in tasks]
+            while not budget.stopped and (left := deadline - budget.elapsed) > 0:
+                if not wait(running, min(left, POLL_SECONDS)).not_done:
+                    break
+        finally:
+            self.members["halt"][0] = True
+        return [task.result() for task in running]
 
 
 class Worker:
-    def __init__(self, problem: ProblemTables, controls: Controls) -> None:
+    def __init__(self, problem: ProblemTables, controls: Controls, least_stops: int = 0) -> None:
         self._problem, self._controls = problem, controls
-        self._most_stops = len(problem.shared["bin_days"].ravel()) + 8 * MOST_REMOVED
+        self._most_stops = max(problem.shared["bin_days"].size, least_stops) + 8 * MOST_REMOVED
         self.workspace = self._new_workspace()
 
     def survey(self) -> None:
@@ -53,9 +74,7 @@ class Worker:
     def _new_workspace(self) -> Workspace:
         bins, days = len(self._problem.bins), self._problem.project.days
         fleets, routes = self._fleets_and_routes()
-        sizes: dict[str, Any] = dict.fromkeys(
-            ("state", "score", "score_before", "best_score", "spare_removed"), 1
-        )
+        sizes: dict[str, Any] = dict.fromkeys(("state", "score", "score_before", "best_score"), 1)
         return Workspace(
             **self._problem.shared,
             **self._controls.members,
@@ -92,6 +111,7 @@ class Worker:
 
 def seed_workspace(workspace: Workspace, seed: int) -> None:
     workspace.state.random = seed | 1  # xorshift never leaves zero
+    workspace.state.until_blink = seed % 97
 
 
 def give_rows(workspace: Workspace, rows: Rows) -> None:
@@ -99,3 +119,7 @@ def give_rows(workspace: Workspace, rows: Rows) -> None:
         raise OutOfRoom
     workspace.rows.rows[: len(rows)] = rows
     workspace.state.rows = len(rows)
+
+
+def current_solution(workspace: Workspace) -> Solution:
+    return Solution(workspace.rows.rows[: workspace.state.rows].copy(), Score.of(workspace.score))

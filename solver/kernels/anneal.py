@@ -1,7 +1,7 @@
 """One slice of the annealing, at one temperature, on one thread's routes."""
 
 from solver.kernels.chance import below, tolerance, uniform
-from solver.kernels.jit import entry, inline, kernel
+from solver.kernels.jit import entry, inline, kernel, pasted
 from solver.kernels.moves.empty_route import empty_route
 from solver.kernels.moves.near_pair import join_near_pair
 from solver.kernels.moves.strings import remove_strings
@@ -45,7 +45,7 @@ def halted(w: Workspace) -> bool:
     return w.halt[0] != 0
 
 
-@kernel
+@pasted
 def make_move(w: Workspace, tolerated: float) -> bool:
     """Spin the roulette and make that move. False if it came to nothing or broke a rule."""
     seed = w.seeds[below(w, w.state.seeds)]

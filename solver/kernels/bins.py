@@ -1,6 +1,6 @@
 """What a bin costs between two emptyings: overflow, late days, and what is left at the end."""
 
-from solver.kernels.jit import inline, kernel
+from solver.kernels.jit import inline, kernel, pasted
 from solver.kernels.records import BEST, FIXED, NOBODY, BinDay, Workspace
 from solver.kernels.routes import cell_of, visit_of
 
@@ -21,7 +21,7 @@ def on_time_until(w: Workspace, b: int, after: int) -> int:
     return max(bin_day(w, b, after).due, bin_day(w, b, after).allowed)
 
 
-@kernel
+@pasted
 def foresee(w: Workspace, b: int) -> None:
     """Fill in a bin's `bin_days`. Levels are summed day by day, to round as the evaluator does."""
     bin_, end = w.bins[b], w.rules.days + 1

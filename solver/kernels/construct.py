@@ -1,7 +1,8 @@
 """The first plan, and the tables that it and the search read."""
 
 from solver.kernels.bins import account, foresee
-from solver.kernels.jit import entry, kernel
+from solver.kernels.jit import entry, pasted
+from solver.kernels.legs import leg_km
 from solver.kernels.records import NEVER, Workspace
 from solver.kernels.recreate import put_back
 from solver.kernels.removal import take_out
@@ -22,12 +23,23 @@ def survey(w: Workspace) -> None:
     """Fill in the shared tables that take kernels to work out."""
     for b in range(len(w.bins)):
         foresee(w, b)
+        find_station(w, b)
         for t in range(len(w.trucks)):
             admitted = w.bins[b].trucks >> t & 1
             w.lone_cost[b * len(w.trucks) + t] = lone_cost(w, b, t) if admitted else NEVER
 
 
-@kernel
+@pasted
+def find_station(w: Workspace, b: int) -> None:
+    bin_ = w.bins[b]
+    bin_.station_km = NEVER
+    for station in range(1, w.rules.stations + 1):
+        km = leg_km(w, bin_.place, station)
+        if w.places[station].streams >> bin_.stream & 1 and km < bin_.station_km:
+            bin_.station, bin_.station_km = station, km
+
+
+@pasted
 def lone_cost(w: Workspace, b: int, t: int) -> float:
     begin_step(w)
     route = w.routes[fleet_of(w, 1, t).first]
@@ -44,14 +56,14 @@ def construct(w: Workspace) -> None:
     w.state.rows = 0
     read_plan(w)
     clear_score(w.score)
-    w.state.favour = 0.0
+    w.state.favour = w.tuning.first_favour
     for k in range(w.state.seeds):
         b = w.seeds[k].bin
         account(w, b, 0, w.rules.days + 1, 1.0)
         compact(w)
         begin_step(w)
         if take_out(w, b, 1, 1, w.rules.days):
-            w.removed[0].was_late = False
+            w.removed[0].was_late, w.state.favoured = False, -1
             if not put_back(w, w.removed[0], NEVER / 4, True):
                 undo_step(w)
     w.state.rows = write_rows(w, w.rows)

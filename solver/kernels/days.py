@@ -47,9 +47,9 @@ def closing_price(w: Workspace, bin_: Removed, day: int, room: float, may_be_lat
     b, before = bin_.bin, bin_.before
     if bin_.pinned:
         return arc_price(w, b, day, before) if day == bin_.last else NEVER
-    if before <= w.rules.days:
-        if kg_between(w, b, day, before) > room or before < bin_day(w, b, day).allowed:
-            return NEVER
+    is_visit = before <= w.rules.days
+    if is_visit and (kg_between(w, b, day, before) > room or before < bin_day(w, b, day).allowed):
+        return NEVER
     if before > on_time_until(w, b, day) and not may_be_late:
         return NEVER
     return arc_price(w, b, day, before)

@@ -2,6 +2,7 @@
 
 import dis
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar, cast
 
 import numba
@@ -27,14 +28,15 @@ def inline(function: F) -> F:
     return cast(F, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
 
 
+def pasted(function: F) -> F:
+    """A kernel with one caller, and compiled only within it. Each level of calls compiles all below it again."""
+    return cast(F, numba.njit(inline="always", **_OPTIONS)(function))
+
+
 def entry(function: F) -> F:
     """A kernel that Python calls. Its cached machine code holds that of its callees."""
-    others = numba.config.CACHE_LOCATOR_CLASSES
-    numba.config.CACHE_LOCATOR_CLASSES = f"{Locator.__module__}.{Locator.__name__}"
-    try:
+    with _configured(CACHE_LOCATOR_CLASSES=f"{Locator.__module__}.{Locator.__name__}"):
         _entries.append(numba.njit(cache=True, **_OPTIONS)(function))
-    finally:
-        numba.config.CACHE_LOCATOR_CLASSES = others
     return cast(F, _entries[-1])
 
 
@@ -44,13 +46,26 @@ def load_entries() -> None:
 
 
 def compile_all() -> Iterator[float]:
-    """Compile callees first, so that none is compiled again for a caller's constants. Yields the share done."""
+    """Yield the share done. Callees go first, so that none is compiled again for a caller's constants."""
     order: list[Any] = []
     for dispatcher in _entries:
         _add_with_callees(dispatcher, order)
+    order = [dispatcher for dispatcher in order if dispatcher.targetoptions.get("inline") != "always"]
     for done, dispatcher in enumerate(order, start=1):
-        _compile(dispatcher)
+        # The loops are short and branchy: vectors would cost compile time and win nothing.
+        with _configured(LOOP_VECTORIZE=0, OPT=type(numba.config.OPT)(2)):
+            _compile(dispatcher)
         yield done / len(order)
+
+
+@contextmanager
+def _configured(**settings: object) -> Iterator[None]:
+    before = {name: getattr(numba.config, name) for name in settings}
+    vars(numba.config).update(settings)
+    try:
+        yield
+    finally:
+        vars(numba.config).update(before)
 
 
 def _add_with_callees(dispatcher: Any, order: list[Any]) -> None:

@@ -1,5 +1,8 @@
 """Teaches numba the classes of `tables`. Kernel authors need not read this."""
 
+# Numba's extension classes and decorators carry no types.
+# mypy: allow-subclassing-any, allow-untyped-decorators
+
 import operator
 from functools import cache
 from typing import Any, get_args, get_origin
@@ -28,7 +31,7 @@ WORD = ir.IntType(64)
 
 class TablesType(types.Type):
     def __init__(self, kind: type[Tables]) -> None:
-        self.kind = kind
+        self.kind: Any = kind
         super().__init__(name=kind.__name__)
 
 

@@ -3,7 +3,7 @@
 from solver.kernels.bins import bin_day, kg_between, on_time_until
 from solver.kernels.chance import below
 from solver.kernels.days import NO_PATH
-from solver.kernels.jit import kernel
+from solver.kernels.jit import kernel, pasted
 from solver.kernels.loads import capacity
 from solver.kernels.records import BEST, NEVER, TINY, Removed, Workspace
 from solver.kernels.slots import fill_slot, find_slot
@@ -12,7 +12,7 @@ LEAST_REST_KG = 0.01  # a part that left less would count as emptying the bin
 MOST_PARTS_A_DAY = 200
 
 
-@kernel
+@pasted
 def haul(w: Workspace, bin_: Removed, room: float) -> int:
     """Serve the bin each time it falls due. Return its last emptying, or NO_PATH if that went wrong."""
     b, after, taken = bin_.bin, bin_.after + 0, 0.0

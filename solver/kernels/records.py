@@ -4,7 +4,7 @@ Days count from 1: day 0 is the evening before the start, and day `days + 1` sta
 Place 0 is the garage, and the stations follow it. Sets of streams and of truck types are bits.
 """
 
-from solver.kernels.tables import Bits, Int, Record, Table, Tables
+from solver.kernels.tables import Bits, Int, Record, Short, Table, Tables
 
 GARAGE, UNLOAD = -2, -1  # the `bin` of a stop that is no pickup
 NOBODY, FOREIGN = -1, -2  # the `route` of a visit that is not made, or is another thread's
@@ -61,6 +61,7 @@ class Bin(Record):
     stream: Int
     trucks: Int
     group: Int  # bins of different groups share no truck
+    station: Int  # the nearest that takes it
     cycle: Int
     age: Int
     level: float
@@ -68,6 +69,7 @@ class Bin(Record):
     due_kg: float
     smallest_truck: float
     remoteness: float
+    station_km: float
 
 
 class BinDay(Record):
@@ -84,13 +86,16 @@ class Visit(Record):
 
 
 class Stop(Record):
-    """Times are those of leaving the garage when the shift begins."""
+    """Times are for leaving the garage as the shift begins. `next_window`, `latest`
+    and `easy` are kept only in routes that have windows.
+    """
 
     place: Int
     bin: Int
     came_from: Int  # the place that `km` was measured from
     trip_length: Int  # at the garage and at an unloading: how far on the next unloading stands
-    streams: Int  # at an unloading, like `kg`: the whole trip's
+    next_window: Int  # how far on the next stop with a window stands, or the garage
+    streams: Short  # at an unloading, like `kg`: the whole trip's
     is_part: bool
     kg: float
     km: float
@@ -117,6 +122,7 @@ class Route(Record):
     room: float  # no more than this fits anywhere in it
     cost: float
     window_cost: float
+    spare_minutes: float  # between coming home and the shift's end
     delay: float  # how long after the shift's start it is best to leave, when coming early is priced
 
 
@@ -206,13 +212,17 @@ class Tuning(Record):
     split_end: float
     near_bins: int
     few_routes: int
-    blink: float
+    longest_stare: float  # good slots between two blinks
     favour_share: float
+    first_favour: float
+    wide_share: float
+    tolerance_share: float
 
 
 class State(Record):
     random: Bits
     step: int
+    until_blink: int
     glance: int  # stamps the routes that one look for a slot has seen
     top: int  # of `stops`
     top_before: int
@@ -226,8 +236,8 @@ class State(Record):
     best_rows: int
     best_saved_at: int
     admitted: int  # the truck types that the bin in hand may use
-    favoured_truck: int
-    favour: float  # the share of its fixed cost that the favoured type is let off
+    favoured: int  # truck types
+    favour: float  # the share of a new route's cost that they are let off
 
 
 class Seed(Record):
@@ -267,7 +277,6 @@ class Workspace(Tables):
     route_log: Table[Route]
     change_log: Table[Change]
     removed: Table[Removed]
-    spare_removed: Table[Removed]
     arcs: Table[Arc]
     slots: Table[Slot]  # [day]
     windows: Table[Window]

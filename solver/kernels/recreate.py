@@ -3,7 +3,7 @@
 from solver.kernels.bins import account, kg_between
 from solver.kernels.chance import below, uniform
 from solver.kernels.days import NO_PATH, choose_days, opens_route, strands_pile
-from solver.kernels.jit import inline, kernel
+from solver.kernels.jit import inline, kernel, pasted
 from solver.kernels.loads import room_in_trip, weigh
 from solver.kernels.piles import haul
 from solver.kernels.records import NEVER, Removed, Workspace
@@ -14,23 +14,33 @@ from solver.kernels.slots import fill_slot
 MOST_ROUTES_TO_SCAN = 200
 
 
-@kernel
+@pasted
 def recreate(w: Workspace, tolerated: float) -> bool:
     """Give up as soon as the step is worse than `tolerated`, since each bin only adds to it."""
     if w.state.removed == 0 or not close_gaps(w):
         return False
-    sort_removed(w)
+    rank_removed(w)
     # No single bin pays for a new route, so now and then one is offered cheaply for others to join.
-    w.state.favoured_truck = below(w, len(w.trucks))
-    w.state.favour = uniform(w) if uniform(w) < w.tuning.favour_share else 0.0
-    for k in range(w.state.removed):
-        if not put_back(w, w.removed[k], tolerated - worsening(w), below(w, 2) == 0):
+    w.state.favoured = 1 << below(w, len(w.trucks)) if uniform(w) < w.tuning.favour_share else 0
+    w.state.favour = uniform(w)
+    for _ in range(w.state.removed):
+        if not put_back(w, next_removed(w), tolerated - worsening(w), below(w, 2) == 0):
             return False
     return True
 
 
-@kernel
-def sort_removed(w: Workspace) -> None:
+@inline
+def next_removed(w: Workspace) -> Removed:
+    first, least = 0, NEVER
+    for k in range(w.state.removed):
+        if w.removed[k].key < least:
+            first, least = k, w.removed[k].key
+    w.removed[first].key = NEVER
+    return w.removed[first]
+
+
+@inline
+def rank_removed(w: Workspace) -> None:
     """At random, heaviest first, farthest first or nearest first; sometimes the late before all."""
     order, late_first = below(w, 11), below(w, 2) == 0
     for k in range(w.state.removed):
@@ -43,13 +53,6 @@ def sort_removed(w: Workspace) -> None:
             entry.key = w.bins[entry.bin].remoteness * (-1.0 if order < 10 else 1.0)
         if late_first and entry.was_late:
             entry.key -= 1e9
-    for k in range(1, w.state.removed):
-        j = k
-        while j > 0 and w.removed[j - 1].key > w.removed[j].key:
-            w.spare_removed[0] = w.removed[j]
-            w.removed[j] = w.removed[j - 1]
-            w.removed[j - 1] = w.spare_removed[0]
-            j -= 1
 
 
 @kernel
@@ -72,7 +75,7 @@ def put_back(w: Workspace, bin_: Removed, bound: float, may_haul: bool) -> bool:
     return not has_anchor or reload_anchor(w, b, bin_.before, kg_between(w, b, day, bin_.before))
 
 
-@inline
+@pasted
 def best_path(w: Workspace, bin_: Removed, room: float, bound: float) -> int:
     """Most bins find an on-time path in nearby routes; only the rest pay for a wider look."""
     w.state.admitted = w.bins[bin_.bin].trucks
@@ -81,7 +84,9 @@ def best_path(w: Workspace, bin_: Removed, room: float, bound: float) -> int:
         if w.state.admitted >> t & 1:
             fleet = fleet_of(w, bin_.last, t)
             in_use, has_spare = in_use + fleet.used, has_spare or fleet.used < fleet.size
-    may_widen = in_use > w.tuning.few_routes and (in_use <= MOST_ROUTES_TO_SCAN or not has_spare)
+    may_widen = in_use > w.tuning.few_routes and (
+        not has_spare or (in_use <= MOST_ROUTES_TO_SCAN and uniform(w) < w.tuning.wide_share)
+    )
     may_be_late = bin_.was_late or (bound > w.tuning.lateness_price and w.tuning.lateness_is_soft)
     widely = False
     while True:

@@ -42,7 +42,8 @@ def read_rows(w: Workspace) -> None:
     for f in range(len(w.fleets)):
         fleet = w.fleets[f]
         for r in range(fleet.first, fleet.first + fleet.top):
-            w.routes[r].size, w.routes[r].cost, w.routes[r].room = 0, 0.0, -1.0
+            route = w.routes[r]
+            route.size, route.cost, route.room, route.delay = 0, 0.0, -1.0, 0.0
         fleet.used = fleet.top = 0
     w.state.top = start = 0
     while start < w.state.rows:

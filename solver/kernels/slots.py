@@ -82,7 +82,7 @@ def offer_new_route(w: Workspace, b: int, day: int, t: int) -> None:
     if fleet.used < fleet.size and room >= w.arcs[0].kg:
         arc = heaviest_arc(w, room)
         cost = w.lone_cost[b * len(w.trucks) + t] + w.trucks[t].fixed_cost
-        if t == w.state.favoured_truck:
+        if w.state.favoured >> t & 1:
             cost *= 1 - w.state.favour
         if arc.value + cost < w.slots[day].value:
             choose(w.slots[day], arc, cost, NOBODY, 0, True)
@@ -91,39 +91,44 @@ def offer_new_route(w: Workspace, b: int, day: int, t: int) -> None:
 
 @kernel
 def offer_route(w: Workspace, b: int, route: Route, slot: Slot) -> None:
-    bin_, truck = w.bins[b], w.trucks[route.truck]
-    place = w.places[bin_.place]
-    home = w.stops[route.start + route.size - 1]
-    if route.windows == 0 and home.arrive + place.service > truck.ends + TINY:
+    bin_ = w.bins[b]
+    if route.windows == 0 and w.places[bin_.place].service > route.spare_minutes + TINY:
         return
-    empty_room = capacity(w, route.truck, bin_.stream) + TINY
-    may_add_trip = route.trips < truck.max_trips and empty_room >= w.arcs[0].kg
     before = route.start + 0
-    for trip in range(route.trips + 1):
-        if may_add_trip:
+    for _ in range(route.trips):
+        room = room_in_trip(w, route, before, bin_.stream)
+        if room >= w.arcs[0].kg and heaviest_arc(w, room).value < slot.value:
+            offer_trip(w, b, route, before, heaviest_arc(w, room), slot)
+        before += w.stops[before].trip_length
+    empty_room = capacity(w, route.truck, bin_.stream) + TINY
+    if route.trips < w.trucks[route.truck].max_trips and empty_room >= w.arcs[0].kg:
+        before = route.start + 0
+        for _ in range(route.trips + 1):
             offer_by_station(w, b, route, before, before + 1, heaviest_arc(w, empty_room), slot)
-        if trip < route.trips:
-            room = room_in_trip(w, route, before, bin_.stream)
-            if room >= w.arcs[0].kg:
-                offer_trip(w, b, route, before, heaviest_arc(w, room), slot)
             before += w.stops[before].trip_length
 
 
 @inline
 def offer_trip(w: Workspace, b: int, route: Route, before: int, arc: Arc, slot: Slot) -> None:
-    if arc.value >= slot.value:
-        return
-    here, truck = w.bins[b].place, w.trucks[route.truck]
-    end = before + w.stops[before].trip_length
-    if w.rules.stations > 1 or not w.places[w.stops[end].place].streams >> w.bins[b].stream & 1:
+    bin_, truck = w.bins[b], w.trucks[route.truck]
+    here, place = bin_.place + 0, w.places[bin_.place]
+    first, end = before, before + w.stops[before].trip_length
+    station = w.stops[end].place
+    if station != bin_.station:
         # As the trip's last stop, the bin may be better served by another station.
         offer_by_station(w, b, route, end - 1, end + 1, arc, slot)
-        if not w.places[w.stops[end].place].streams >> w.bins[b].stream & 1:
+        if not w.places[station].streams >> bin_.stream & 1:
             return
         end -= 1
-    km_out = leg_km(w, here, w.stops[before].place)
-    bound = slot.value - arc.value
-    for i in range(before, end):
+    if w.rules.hard_windows and route.windows > 0:
+        leave = service_start(w, place, 0.0) + place.service - SLOT_SLACK
+        while first < end and w.stops[first + 1].latest < leave:
+            first += 1
+        while first < end and w.stops[end - 1].leave > place.closes + SLOT_SLACK:
+            end -= 1
+    km_out = leg_km(w, here, w.stops[first].place)
+    bound, position = slot.value - arc.value, 0
+    for i in range(first, end):
         stop, following = w.stops[i], w.stops[i + 1]
         km_in = km_out if w.rules.symmetric else leg_km(w, stop.place, here)
         km_out = leg_km(w, here, following.place)
@@ -132,9 +137,20 @@ def offer_trip(w: Workspace, b: int, route: Route, before: int, arc: Arc, slot: 
             arrive = stop.leave + leg_minutes(w, stop.place, here, km_in, truck.pace)
             onward = leg_minutes(w, here, following.place, km_out, truck.pace)
             cost += timing_cost(w, route, here, arrive, onward, i, i + 1)
-            if cost < bound and uniform(w) >= w.tuning.blink:
-                choose(slot, arc, cost, route.id, i + 1 - route.start, False)
-                bound = cost
+            if cost < bound and not blinks(w):
+                bound, position = cost, i + 1 - route.start
+    if position > 0:
+        choose(slot, arc, bound, route.id, position, False)
+
+
+@inline
+def blinks(w: Workspace) -> bool:
+    """Overlook a good slot now and then, or the same ruin would always be mended the same way."""
+    w.state.until_blink -= 1
+    if w.state.until_blink >= 0:
+        return False
+    w.state.until_blink = int(uniform(w) * w.tuning.longest_stare)
+    return True
 
 
 @kernel
@@ -148,6 +164,8 @@ def offer_by_station(w: Workspace, b: int, route: Route, i: int, j: int, arc: Ar
     if j > i + 1:
         streams, saved_km = streams | w.stops[i + 1].streams, saved_km + w.stops[i + 1].km
     km_in = leg_km(w, source, here)
+    if arc.value + (km_in + w.bins[b].station_km - saved_km) * truck.km_cost >= slot.value:
+        return
     for attempt in range(2 if w.rules.stations > 1 else 1):
         station = best_station(w, here, target, streams, attempt * truck.pace)
         if station == 0:
@@ -161,7 +179,7 @@ def offer_by_station(w: Workspace, b: int, route: Route, i: int, j: int, arc: Ar
         onward += leg_minutes(w, station, target, km_on, truck.pace)
         cost += timing_cost(w, route, here, arrive, onward, i, j)
         if cost < NEVER / 2:
-            if arc.value + cost < slot.value and uniform(w) >= w.tuning.blink:
+            if arc.value + cost < slot.value and not blinks(w):
                 choose(slot, arc, cost, route.id, i + 1 - route.start, j == i + 1)
             return
 
@@ -172,13 +190,14 @@ def timing_cost(w: Workspace, route: Route, here: int, arrive: float, onward: fl
     place, following = w.places[here], w.stops[j]
     start = service_start(w, place, arrive)
     reach = start + place.service + onward
-    if reach > following.latest + SLOT_SLACK:
+    latest = following.latest if route.windows > 0 else following.arrive + route.spare_minutes
+    if reach > latest + SLOT_SLACK:
         return NEVER
     if w.rules.hard_windows and start > place.closes + SLOT_SLACK:
         return NEVER
     if w.rules.waits:
         cost = max(start - place.closes, 0.0) * w.rules.late_price
-        if reach > following.easy and not w.rules.hard_windows:
+        if route.windows > 0 and not w.rules.hard_windows and reach > following.easy:
             cost += push_cost(w, j, reach - following.arrive)
         return cost
     if route.windows == 0 and not has_window(place):
@@ -190,12 +209,11 @@ def timing_cost(w: Workspace, route: Route, here: int, arrive: float, onward: fl
 def redeparture_cost(
     w: Workspace, route: Route, here: int, arrive: float, push: float, i: int, j: int
 ) -> float:
-    end = route.start + route.size
-    count = note_windows(w, 0, route.start + 1, i + 1, 0.0)
-    count = note_window(w, count, w.places[here], arrive)
-    count = note_windows(w, count, j, end, push)
-    slack = w.trucks[route.truck].ends - w.stops[end - 1].arrive - push
-    return best_delay(w, count, slack)[1] - route.window_cost
+    count = note_window(w, 0, w.places[here], arrive)
+    if route.windows > 0:
+        count = note_windows(w, count, route.start, i + 1, 0.0)
+        count = note_windows(w, count, j - 1, route.start + route.size - 1, push)
+    return best_delay(w, count, route.spare_minutes - push, route.delay)[1] - route.window_cost
 
 
 @kernel
@@ -207,7 +225,7 @@ def fill_slot(w: Workspace, b: int, day: int, is_part: bool) -> bool:
         begin_route(w, route, 1)
         append_new(w, route, b, slot.kg, is_part)
         lawful = end_route(w, route)
-        w.state.favour = 0.0
+        w.state.favoured = 0
     else:
         route = w.routes[slot.route]
         extra = 1 + int(slot.new_trip)

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Int = Annotated[int, np.int32]
+Short = Annotated[int, np.int16]
 Bits = Annotated[int, np.uint64]
 T = TypeVar("T")
 
@@ -69,7 +70,8 @@ class Tables:
     """
 
     def __init__(self, **members: NDArray[Any] | int) -> None:
-        hints = hints_of(type(self))
+        kind: Any = type(self)
+        hints = hints_of(kind)
         self._arrays = [_array_for(hint, members[name]) for name, hint in hints.items()]
         for (name, hint), array in zip(hints.items(), self._arrays, strict=True):
             setattr(self, name, Table(array) if is_table(hint) else array[0])

@@ -1,6 +1,6 @@
 """A route's stations, times and cost, from its order of stops."""
 
-from solver.kernels.jit import kernel
+from solver.kernels.jit import inline, kernel
 from solver.kernels.legs import best_station, leg_km, leg_minutes
 from solver.kernels.records import NEVER, TINY, Route, Workspace
 from solver.kernels.windows import best_delay, has_window, note_windows, service_start
@@ -12,12 +12,13 @@ def schedule(w: Workspace, route: Route) -> bool:
     # The nearest stations come first; the quickest may save a route that is short of time.
     for attempt in range(2 if w.rules.stations > 1 else 1):
         if choose_stations(w, route, attempt * w.trucks[route.truck].pace) and time_forward(w, route):
-            time_backward(w, route)
+            if route.windows > 0:
+                time_backward(w, route)
             return True
     return False
 
 
-@kernel
+@inline
 def choose_stations(w: Workspace, route: Route, hurry_pace: float) -> bool:
     i = route.start + 0
     for _ in range(route.trips):
@@ -36,7 +37,7 @@ def choose_stations(w: Workspace, route: Route, hurry_pace: float) -> bool:
     return True
 
 
-@kernel
+@inline
 def time_forward(w: Workspace, route: Route) -> bool:
     truck = w.trucks[route.truck]
     end = route.start + route.size
@@ -58,25 +59,30 @@ def time_forward(w: Workspace, route: Route) -> bool:
         stop.leave, here = clock, stop.place
     if clock > truck.ends + TINY or (w.rules.hard_windows and late > TINY):
         return False
-    route.windows, route.delay, route.window_cost = windows, 0.0, late * w.rules.late_price
-    if windows > 0 and not w.rules.waits:
-        noted = note_windows(w, 0, route.start + 1, end, 0.0)
-        route.delay, route.window_cost = best_delay(w, noted, truck.ends - clock)
+    route.windows, route.window_cost = windows, late * w.rules.late_price
     route.cost = truck.fixed_cost + km * truck.km_cost + route.window_cost
+    route.spare_minutes = truck.ends - clock
     return True
 
 
-@kernel
+@inline
 def time_backward(w: Workspace, route: Route) -> None:
     last = route.start + route.size - 1
-    latest, easy = w.trucks[route.truck].ends, NEVER
+    latest, easy, next_window = w.trucks[route.truck].ends, NEVER, last
     w.stops[last].latest, w.stops[last].easy = latest, easy
     hard = w.rules.hard_windows
-    for i in range(last - 1, route.start, -1):
+    for i in range(last - 1, route.start - 1, -1):
         stop = w.stops[i]
         place = w.places[stop.place]
         onward = w.stops[i + 1].arrive - stop.leave + place.service
         latest, easy = latest - onward, min(easy - onward, place.closes)
         if hard:
             latest = min(latest, place.closes)
-        stop.latest, stop.easy = latest, easy
+        stop.latest, stop.easy, stop.next_window = latest, easy, next_window - i
+        if has_window(place):
+            next_window = i
+    if not w.rules.waits:
+        noted = note_windows(w, 0, route.start, last, 0.0)
+        route.cost -= route.window_cost
+        route.delay, route.window_cost = best_delay(w, noted, route.spare_minutes, route.delay)
+        route.cost += route.window_cost

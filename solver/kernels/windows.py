@@ -23,40 +23,41 @@ def note_window(w: Workspace, count: int, place: Place, arrive: float) -> int:
     return count + 1
 
 
-@kernel
-def note_windows(w: Workspace, count: int, first: int, end: int, push: float) -> int:
-    for i in range(first, end):
+@inline
+def note_windows(w: Workspace, count: int, before: int, end: int, push: float) -> int:
+    """Note those of the stops between `before` and `end`, as if reached `push` minutes later."""
+    i = before + w.stops[before].next_window
+    while i < end:
         count = note_window(w, count, w.places[w.stops[i].place], w.stops[i].arrive + push)
+        i += w.stops[i].next_window
     return count
 
 
 @kernel
-def best_delay(w: Workspace, count: int, slack: float) -> tuple[float, float]:
+def best_delay(w: Workspace, count: int, slack: float, guess: float) -> tuple[float, float]:
     """The departure delay at which the noted windows cost least, and that cost, for trucks that never wait.
 
     The cost is convex in the delay, so walk from corner to corner until it stops falling.
     """
-    early_price, late_price = w.rules.early_price, w.rules.late_price
     if w.rules.hard_windows:
         for k in range(count):
             slack = min(slack, w.windows[k].most)
-    delay = 0.0
+    delay, heading = max(min(guess, slack), 0.0), 0
     while True:
-        cost, slope, corner = 0.0, 0.0, slack
+        early, late, rising, falling, later, sooner = 0.0, 0.0, 0.0, 0.0, slack, 0.0
         for k in range(count):
-            window = w.windows[k]
-            if delay < window.least:
-                cost += (window.least - delay) * early_price
-                slope -= early_price
-                corner = min(corner, window.least)
-            elif delay >= window.most:
-                cost += (delay - window.most) * late_price
-                slope += late_price
-            else:
-                corner = min(corner, window.most)
-        if slope >= 0 or corner <= delay:
-            return delay, cost
-        delay = corner
+            least, most = w.windows[k].least, w.windows[k].most
+            early, late = early + max(least - delay, 0.0), late + max(delay - most, 0.0)
+            rising += w.rules.late_price * (delay >= most) - w.rules.early_price * (delay < least)
+            falling += w.rules.early_price * (delay <= least) - w.rules.late_price * (delay > most)
+            later = min(later, least if least > delay else most if most > delay else NEVER)
+            sooner = max(sooner, most if most < delay else least if least < delay else 0.0)
+        if rising < -1e-12 and later > delay and heading >= 0:
+            delay, heading = later, 1
+        elif falling < -1e-12 and sooner < delay and heading <= 0:
+            delay, heading = sooner, -1
+        else:
+            return delay, early * w.rules.early_price + late * w.rules.late_price
 
 
 @kernel
@@ -69,16 +70,20 @@ def push_cost(w: Workspace, i: int, push: float) -> float:
         start, pushed = max(stop.arrive, place.opens), max(stop.arrive + push, place.opens)
         cost += max(pushed - place.closes, 0.0) - max(start - place.closes, 0.0)
         push = pushed - start
-        i += 1
+        i += stop.next_window
     return cost * w.rules.late_price
 
 
 @kernel
 def departure(w: Workspace, route: Route) -> float:
-    """Where waiting is free, the driver does it at home as far as that makes no stop later than its window."""
+    """Where waiting is free, the driver does it at home, as far as that makes no stop late."""
     begins = w.trucks[route.truck].begins
-    if not w.rules.waits or route.windows == 0:
-        return begins + route.delay
+    if route.windows == 0:
+        return begins
+    if not w.rules.waits:
+        # From no guess, since equally cheap delays must not depend on the workspace's past.
+        noted = note_windows(w, 0, route.start, route.start + route.size - 1, 0.0)
+        return begins + best_delay(w, noted, route.spare_minutes, 0.0)[0]
     waited, slack = 0.0, NEVER
     for i in range(route.start + 1, route.start + route.size):
         place = w.places[w.stops[i].place]

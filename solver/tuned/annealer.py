@@ -1,9 +1,10 @@
 """Runs the annealing in slices: splits the plan among the threads, and joins what they return."""
 
-from collections.abc import Callable, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial, reduce
-from typing import Any, NamedTuple
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,16 +14,15 @@ from solver.kernels.construct import construct
 from solver.kernels.records import Workspace
 from solver.problem_tables import ProblemTables, Rows
 from solver.settings import Settings
-from solver.solution import Score, Solution
+from solver.solution import Score, Solution, Standing, plan_from_rows
 from solver.tuned.partition import Part, Partition
 from solver.tuned.schedule import MOVES, Schedule
-from solver.worker import Controls, Worker, give_rows, seed_workspace
+from solver.worker import Controls, Worker, current_solution, give_rows, seed_workspace
 
 SLICES = 150
 LONGEST_SLICE_SECONDS = 0.1
 SLICE_SECONDS_A_ROW = 3e-6  # keeps the handing over of a large plan to a small share of a slice
 MOST_STEPS_A_SLICE = 20_000
-POLL_SECONDS = 0.02
 ENDLESS = 2**62
 
 
@@ -54,13 +54,16 @@ class Annealer:
         self._workers += [Worker(self._problem, self._controls) for _ in range(1, self._threads)]
         partition = Partition(self._problem, self._threads, self._random)
         with ThreadPoolExecutor(self._threads, thread_name_prefix="anneal") as pool:
-            try:
-                while not self._budget.is_spent:
-                    self.schedule.set(self._budget.share, self.current, self.best)
-                    self._run_slice(pool, partition.split(self.current.rows))
-                    after_slice()
-            finally:
-                self._controls.set_halted(True)
+            while not self._budget.is_spent:
+                self.schedule.set(self._budget.share, self.current, self.best)
+                self._run_slice(pool, partition.split(self.current.rows))
+                after_slice()
+
+    def standing(self) -> Standing:
+        best_plan = partial(plan_from_rows, self._problem.project, self.best.rows)
+        return Standing(
+            float(self.schedule.tuning.temperature), self.current.score, self.best.score, best_plan
+        )
 
     def _new_seed(self) -> int:
         return int(self._random.integers(2**63))
@@ -71,22 +74,21 @@ class Annealer:
         order = np.argsort(-self._problem.bins["remoteness"], kind="stable")
         w.seeds.rows["bin"][: len(order)], w.state.seeds = order, len(order)
         construct(w)
-        return Solution(w.rows.rows[: w.state.rows].copy(), Score.of(w.score))
+        return current_solution(w)
 
     def _run_slice(self, pool: ThreadPoolExecutor, parts: list[Part]) -> None:
-        self._controls.set_halted(False)
-        workers, steps = iter(self._workers), self._steps_a_thread()
-        races = [
-            [
-                pool.submit(
-                    next(workers).run, partial(_anneal, self.current.rows, part, self._new_seed(), steps)
-                )
-                for _ in range(part.threads)
-            ]
+        steps, rows = self._steps_a_thread(), self.current.rows
+        tasks = [
+            partial(_anneal, rows, part, self._new_seed(), steps)
             for part in parts
+            for _ in range(part.threads)
         ]
-        self._await([racer for race in races for racer in race])
-        outcomes = [[racer.result() for racer in race] for race in races]
+        seconds = max(
+            min(self._budget.seconds / SLICES, LONGEST_SLICE_SECONDS), SLICE_SECONDS_A_ROW * len(rows)
+        )
+        runs = [partial(worker.run, task) for worker, task in zip(self._workers, tasks, strict=True)]
+        finished = iter(self._controls.run_slice(pool, runs, self._budget, seconds))
+        outcomes = [list(islice(finished, part.threads)) for part in parts]
         # A slice in which no thread had anything to move must still use up the budget.
         self._budget.steps += sum(outcome.steps for race in outcomes for outcome in race) or min(steps, 1000)
         self._adopt(outcomes)
@@ -98,17 +100,6 @@ class Annealer:
         most = max(MOST_STEPS_A_SLICE, len(self.current.rows) // 2)
         steps = min(max(budget.iterations // SLICES, 100), most, budget.iterations - budget.steps)
         return -(-steps // self._threads)
-
-    def _await(self, racers: Sequence[Future[Any]]) -> None:
-        budget, deadline = self._budget, float("inf")
-        if budget.iterations is None:
-            length = min(budget.seconds / SLICES, LONGEST_SLICE_SECONDS)
-            length = max(length, SLICE_SECONDS_A_ROW * len(self.current.rows))
-            deadline = min(budget.elapsed + length, budget.seconds)
-        while not budget.stopped and (left := deadline - budget.elapsed) > 0:
-            if not wait(racers, min(left, POLL_SECONDS)).not_done:
-                break
-        self._controls.set_halted(True)
 
     def _adopt(self, races: list[list[Outcome]]) -> None:
         tuning = self.schedule.tuning
@@ -134,7 +125,7 @@ def _anneal(rows: Rows, part: Part, seed: int, steps: int, w: Workspace) -> Outc
     w.fleets.rows["size"] = part.fleet_sizes.ravel()
     done = anneal(w, steps)
     return Outcome(
-        Solution(w.rows.rows[: w.state.rows].copy(), Score.of(w.score)),
+        current_solution(w),
         Solution(w.best_rows.rows[: w.state.best_rows].copy(), Score.of(w.best_score)),
         done,
     )

@@ -33,7 +33,7 @@ class Partition:
         self._problem, self._threads, self._random = problem, threads, random
         self._days = problem.project.days
         self._bearing = problem.geography.bearing[problem.bins["place"]]
-        self._truck_group = problem.stream_group[(problem.capacity >= 0).argmax(axis=1)]
+        self._truck_group = problem.truck_group
 
     def split(self, rows: Rows) -> list[Part]:
         parts = []

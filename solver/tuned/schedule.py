@@ -16,6 +16,9 @@ MOVES = len(WEIGHTS_CHOOSING_DAYS)
 # Temperatures are multiples of what the first plan pays for a visit.
 START_HEAT = 1.0
 END_HEAT = 0.03
+FIRST_LEFT = 0.0
+LEFT_BONUS = 0.0
+LEFT_UNTIL = 0.7
 LATENESS_START = 1.0
 LATENESS_END = 0.1
 
@@ -27,7 +30,10 @@ RUIN = {
     "split_end": 0.1,
     "near_bins": 32,
     "few_routes": 10,
-    "blink": 0.01,
+    "longest_stare": 200.0,
+    "first_favour": 0.0,
+    "wide_share": 1.0,
+    "tolerance_share": 1.0,
     "favour_share": 0.1,
 }
 
@@ -45,6 +51,7 @@ class Schedule:
 
     def prepare_construction(self) -> None:
         self._dear = self.tuning.lateness_price = self._dear_lateness()
+        self.tuning.left_price = FIRST_LEFT
 
     def calibrate(self, first: Solution) -> None:
         visit_cost = (first.score.money - first.score.environment) / max(
@@ -61,7 +68,11 @@ class Schedule:
         # cost per tonne, and the last days do not leave every bin full for the next plan.
         collected = self._problem.total_kg - current.score.left_kg
         transport = current.score.money - current.score.environment
-        tuning.left_price = transport / collected if collected > 1e-3 else 0.0
+        tuning.left_price = (
+            (1 + LEFT_BONUS * max(0, 1 - share / LEFT_UNTIL)) * transport / collected
+            if collected > 1e-3
+            else 0.0
+        )
         tuning.lateness_is_soft = best.score.lateness > 0 and share < 0.95
         tuning.lateness_price = self._dear
         if tuning.lateness_is_soft:

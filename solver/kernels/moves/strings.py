@@ -9,7 +9,7 @@ from solver.kernels.routes import find_stop, trip_before, visit_of
 
 @kernel
 def remove_strings(w: Workspace, b: int, day: int, first: int, last: int) -> None:
-    """Cut a short string from each of a few trips near the bin, and take a few near bins not served that day."""
+    """Cut a short string from a few trips near the bin, and take a few near bins not served that day."""
     longest = w.tuning.longest_string
     seed_route = visit_of(w, b, day).route
     if seed_route >= 0:
@@ -33,7 +33,7 @@ def remove_strings(w: Workspace, b: int, day: int, first: int, last: int) -> Non
 
 @kernel
 def cut_string(w: Workspace, route: Route, b: int, longest: float, first: int, last: int) -> bool:
-    """Remove a string through the bin's stop, unless its trip has lost one. Half keep a piece in the middle."""
+    """Remove a string through the bin's stop, unless its trip has lost one. Half keep a middle piece."""
     if route.seen == w.state.glance and route.trips == 1:
         return False
     i = find_stop(w, route, b)
