@@ -24,7 +24,7 @@ VILLAGES = {
     "茶山村": (-11.0, 6.5, 5),
     "龙泉村": (0.4, 8.2, 6),
 }
-SPOTS = ("村委会", "小学", "桥头", "卫生室", "大院", "东口", "西口", "市场", "车站")
+SPOTS = ("广场", "小学", "桥头", "卫生室", "大院", "东口", "西口", "市场", "车站")
 DETAILS = {
     "青禾场市场": {"note": "赶场前收完", "window": (360.0, 480.0)},
     "青禾场小学": {"note": "避开上学时间", "window": (510.0, 660.0)},
@@ -76,7 +76,7 @@ def truck(id_: str, name: str, kg: float, costs: tuple[float, float], crew: dict
         fixed_cost=costs[0],
         cost_per_km=costs[1],
         speed_kmh=35,
-        shift=(360, 780),
+        shift=(360, 660),
         vehicles=tuple(Vehicle(driver=driver, plate=plate) for driver, plate in crew.items()),
     )
 
@@ -90,7 +90,13 @@ def township() -> Project:
         stations=(Station(id="T1", name="镇中转站", x=3.2, y=-1.4, unload_minutes=10),),
         trucks=(
             truck("large", "压缩车", 2500, (220, 1.8), {"张建国": "渝X·00001", "李秀英": "渝X·00002"}),
-            truck("small", "小型车", 1200, (150, 1.1), {"王志强": "渝X·00003", "陈小军": "渝X·00004"}),
+            truck(
+                "small",
+                "小型车",
+                1200,
+                (150, 1.1),
+                {"王志强": "渝X·00003", "陈小军": "渝X·00004", "刘德明": "渝X·00005"},
+            ),
         ),
         sites=sites(random.Random(7)),
     )

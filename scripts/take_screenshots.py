@@ -40,10 +40,9 @@ def tour(window: MainWindow, shoot: Callable[[str, QWidget], None]) -> None:
     wait_until(lambda: pages.search_bar.bar.value() > 500 and window.planner.compiler.isFinished())
     shoot("search", window)
     wait_until(lambda: document.outcome and document.outcome.is_complete)
-    pages.routes.days.setCurrentRow(
-        next(n for n in (3, 4) if not document.project.is_rest_day(document.project.dates[n]))
-    )
-    pages.routes.routes.expandAll()
+    routes = [len(day.routes) for day in document.outcome.planned.plan.days] if document.outcome else [0]
+    pages.routes.days.setCurrentRow(min(range(len(routes)), key=lambda day: abs(routes[day] - 3)))
+    pages.routes.routes.expand(pages.routes.routes.model().index(2, 0))
     document.select([9])
     named = {"window": pages.routes, "sites": pages.sites, "calendar": pages.bins, "summary": pages.summary}
     for name, page in named.items():

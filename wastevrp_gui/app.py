@@ -1,5 +1,6 @@
 """Starts the window."""
 
+import sys
 from pathlib import Path
 
 from PySide6.QtCore import QSize, QTimer
@@ -10,6 +11,8 @@ from wastevrp_gui.window.preferences import Preferences
 
 # Named, because a fallback chosen by the system may draw Chinese in Japanese letter forms.
 CHINESE_FONTS = ("Microsoft YaHei UI", "Microsoft YaHei", "Noto Sans CJK SC", "WenQuanYi Micro Hei")
+# Painting gives up the interpreter at many Qt calls, and waits this long for it while a job runs Python.
+SWITCH_SECONDS = 0.0002
 ROOMY = QSize(1360, 820)
 
 
@@ -27,6 +30,7 @@ def run_window(path: Path | None) -> int:
 
 
 def make_application() -> QApplication:
+    sys.setswitchinterval(SWITCH_SECONDS)
     existing = QApplication.instance()
     application = existing if isinstance(existing, QApplication) else QApplication(["WasteVRP"])
     application.setApplicationName("WasteVRP")

@@ -10,7 +10,7 @@ from PySide6.QtGui import QUndoStack
 
 from solver.project import Project
 from solver.settings import Settings
-from solver.validation import Problem, validate, validate_settings
+from solver.validation import Kind, Problem, validate, validate_settings
 from wastevrp_gui.document.commands import Change
 from wastevrp_gui.document.outcome import Outcome
 from wastevrp_gui.document.paths import KeyPath, changed_at, value_at
@@ -77,6 +77,11 @@ class Document(QObject):
             return False
         planned = self.outcome.planned
         return planned.settings != self.settings or planned.project != self.project
+
+    def stream_ids(self) -> list[str]:
+        """With those that a file names but does not define, so that forms can offer to take them out."""
+        unknown = (problem.figures["id"] for problem in self.problems if problem.kind == Kind.UNKNOWN_STREAM)
+        return list(dict.fromkeys([*self.project.stream_by_id, *unknown]))
 
     def finish_typing(self) -> None:
         """Have every field hand in what is being typed. Call it before reading the project to act on it."""

@@ -25,6 +25,12 @@ class Outcome:
         """The project as it was when planned, which the evaluation's rows and days refer to."""
         return self.planned.project
 
+    def learn(self, fuller: "Outcome") -> bool:
+        """Take over what a copy has gained. False if that is nothing."""
+        news = {key: value for key, value in vars(fuller).items() if value is not getattr(self, key)}
+        vars(self).update(news)
+        return bool(news)
+
     @property
     def is_complete(self) -> bool:
         if self.evaluation is None or self.fixed_rota is None:

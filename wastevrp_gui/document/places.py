@@ -1,5 +1,6 @@
 """Edits of the garage, the stations and the sites. A row is a position in `Project.places`."""
 
+from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
@@ -33,6 +34,20 @@ def place_row(project: Project, path: KeyPath) -> int | None:
         case ("sites", int(index), *_):
             return first_site_row(project) + index
     return None
+
+
+class SelectedPaths:
+    """The paths of some places by their class, and of their bins by stream."""
+
+    def __init__(self, project: Project, selection: tuple[int, ...]) -> None:
+        self.project, self.selection = project, selection
+        self.places: defaultdict[type, list[KeyPath]] = defaultdict(list)
+        self.bins: defaultdict[str, list[KeyPath]] = defaultdict(list)
+        for row in selection:
+            place, path = project.places[row], place_path(project, row)
+            self.places[type(place)].append(path)
+            for index, bin_ in enumerate(place.bins if isinstance(place, Site) else ()):
+                self.bins[bin_.stream].append((*path, "bins", index))
 
 
 def taken_ids(project: Project) -> set[str]:

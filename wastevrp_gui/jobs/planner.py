@@ -93,11 +93,9 @@ class Planner(QObject):
         job.finished.connect(job.deleteLater)
         job.start()
 
-    def _on_finding(self, outcome: Outcome, fuller: Outcome) -> None:
-        if any(value is not vars(outcome)[key] for key, value in vars(fuller).items()):
-            vars(outcome).update({key: value for key, value in vars(fuller).items() if value is not None})
-            if outcome is self._document.outcome:
-                self._document.outcome_changed.emit()
+    def _on_finding(self, fuller: Outcome) -> None:
+        if self._review and self.sender() is self._review and self._review.outcome.learn(fuller):
+            self._document.outcome_changed.emit()
 
     def _on_review_end(self) -> None:
         if self.sender() is self._review:

@@ -12,9 +12,9 @@ from wastevrp_gui.jobs.job import Job
 
 
 class ReviewJob(Job):
-    """Works on a copy and hands each finding to the main thread as (outcome, the fuller copy)."""
+    """Works on a copy and hands it to the main thread after each step."""
 
-    found = Signal(object, object)
+    found = Signal(object)
 
     def __init__(self, outcome: Outcome, compiler: CompileJob, parent: QObject) -> None:
         super().__init__(parent)
@@ -26,7 +26,7 @@ class ReviewJob(Job):
             # A step that was cut short gives a poor answer, which is better left out.
             if self.stop.is_set():
                 return
-            self.found.emit(self.outcome, replace(self._copy))
+            self.found.emit(replace(self._copy))
 
     def _evaluate(self) -> None:
         if self._copy.evaluation is None:

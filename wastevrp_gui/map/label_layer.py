@@ -1,52 +1,85 @@
-"""Names, as many as there is room for: the garage and stations first, then villages, then sites."""
+"""Names, as many as there is room for: the selected site, the garage and stations, villages, then sites."""
+
+from collections.abc import Iterable
 
 import numpy as np
+from PySide6.QtGui import QPixmap
 
-from wastevrp_gui.document.places import GARAGE_ROW
+from solver.project import Place, Site
 from wastevrp_gui.map.frame import Frame
+from wastevrp_gui.map.place_layer import PlaceLayer
 from wastevrp_gui.map.place_words import shown_name
 from wastevrp_gui.map.room import around
 from wastevrp_gui.map.sprites import caption
 from wastevrp_gui.widgets.theme import Tone
-from wastevrp_gui.wording import place_name
 
 MOST_VILLAGES = 300
 MOST_SITES = 250  # with more in sight, their names would hide the map
+CLEARANCE = 9  # kept free at a name's far end, or it would seem to belong to the dot there
 
 
 class LabelLayer:
-    def __init__(self, *, site_names: bool) -> None:
-        self._site_names = site_names
+    def __init__(self, places: PlaceLayer, *, site_names: bool) -> None:
+        self._places = places
+        self._most_sites = MOST_SITES if site_names else MOST_SITES // 10
 
     def paint(self, frame: Frame) -> None:
-        places = frame.scene.project.places
-        self._ink, self._quiet, self._halo = Tone.INK.css, Tone.QUIET.css, Tone.PAPER.css
-        for row in frame.in_sight(np.arange(GARAGE_ROW, frame.scene.first_site)).tolist():
-            self._put(frame, shown_name(places[row]), *frame.pixels[row], gap=13, bold=True)
+        places, first = frame.scene.project.places, frame.scene.first_site
+        ink, halo = Tone.INK.css, Tone.PAPER.css
+        selected = self._places.selected
+        chosen = frame.in_sight(selected[selected >= first]).tolist() if len(selected) == 1 else []
+        for row in chosen:
+            sprite = caption(shown_name(places[row]), True, Tone.SELECTED.css, halo, frame.ratio)
+            _put(frame, sprite, _sides(frame, sprite, row, 11))
+        for row in frame.in_sight(np.arange(first)).tolist():
+            x, y = frame.pixels[row].tolist()
+            sprite = caption(shown_name(places[row]), True, ink, halo, frame.ratio)
+            _put(frame, sprite, around(x, y, *_size(sprite), gap=13))
         if len(frame.scene.villages) <= MOST_VILLAGES:
-            self._paint_villages(frame)
-        sites = frame.in_sight(np.arange(frame.scene.first_site, len(places)))
-        if len(sites) <= (MOST_SITES if self._site_names else MOST_SITES // 10):
-            for row, (x, y) in zip(sites.tolist(), frame.pixels[sites].tolist(), strict=True):
-                self._put(frame, place_name(places[row]), x, y, gap=8, bold=False)
+            _paint_villages(frame)
+        sites = frame.in_sight(np.arange(first, len(places))).tolist()
+        for row in sites if len(sites) <= self._most_sites else ():
+            if row not in chosen:
+                sprite = caption(_short_name(places[row]), False, ink, halo, frame.ratio)
+                _put(frame, sprite, _sides(frame, sprite, row, 8))
 
-    def _paint_villages(self, frame: Frame) -> None:
-        for name, rows in frame.scene.villages.items():
-            points = frame.pixels[rows]
-            (left, top), (right, bottom) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-            if right < 0 or bottom < 0 or left > frame.width or top > frame.height:
-                continue
-            sprite = caption(name, True, self._quiet, self._halo, frame.ratio)
-            size = sprite.deviceIndependentSize()
-            x = (left + right - size.width()) / 2
-            above, below = top - 8 - size.height(), bottom + 8
-            corners = [(x, above), (x, below), (x, above - 18), (x, below + 18)]
-            if corner := frame.room.claim(corners, size.width(), size.height()):
-                frame.painter.drawPixmap(round(corner[0]), round(corner[1]), sprite)
 
-    def _put(self, frame: Frame, text: str, x: float, y: float, *, gap: int, bold: bool) -> None:
-        sprite = caption(text, bold, self._ink, self._halo, frame.ratio)
-        size = sprite.deviceIndependentSize()
-        width, height = size.width(), size.height()
-        if corner := frame.room.claim(around(x, y, width, height, gap), width, height):
-            frame.painter.drawPixmap(round(corner[0]), round(corner[1]), sprite)
+def _paint_villages(frame: Frame) -> None:
+    ink, halo = Tone.QUIET.css, Tone.PAPER.css
+    for name, rows in frame.scene.villages.items():
+        points = frame.pixels[rows]
+        (left, top), (right, bottom) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+        if right > 0 and bottom > 0 and left < frame.width and top < frame.height:
+            sprite = caption(name, True, ink, halo, frame.ratio)
+            width, height = _size(sprite)
+            x = (left + right - width) / 2
+            _put(frame, sprite, [(x, top - 8 - height), (x, bottom + 8)])
+
+
+def _short_name(place: Place) -> str:
+    """Without the village, which has its own label. In 桂花村委会 the 村 belongs to both."""
+    name = shown_name(place)
+    rest = name.removeprefix(place.village).strip(" -·") if isinstance(place, Site) else name
+    return rest if len(rest) > 1 and rest != "委会" else name
+
+
+def _sides(frame: Frame, sprite: QPixmap, row: int, gap: int) -> Iterable[tuple[float, float]]:
+    (x, y), (width, height) = frame.pixels[row].tolist(), _size(sprite)
+    right, left, above, below = around(x, y, width, height, gap)[:4]
+    if frame.room.is_free(right[0] + width, right[1], CLEARANCE, height):
+        yield right
+    if frame.room.is_free(left[0] - CLEARANCE, left[1], CLEARANCE, height):
+        yield left
+    for corner in (above, below):
+        if frame.room.is_free(corner[0] - CLEARANCE, corner[1], width + 2 * CLEARANCE, height):
+            yield corner
+
+
+def _size(sprite: QPixmap) -> tuple[float, float]:
+    size = sprite.deviceIndependentSize()
+    return size.width(), size.height()
+
+
+def _put(frame: Frame, sprite: QPixmap, corners: Iterable[tuple[float, float]]) -> None:
+    if corner := frame.room.claim(corners, *_size(sprite)):
+        frame.painter.drawPixmap(round(corner[0]), round(corner[1]), sprite)

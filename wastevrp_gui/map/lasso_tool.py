@@ -7,7 +7,6 @@ from PySide6.QtGui import QPainter, QPen, QPolygonF
 
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.document.places import first_site_row
-from wastevrp_gui.map.frame import Frame
 from wastevrp_gui.map.select_tool import SelectTool
 from wastevrp_gui.map.view import MapView
 from wastevrp_gui.widgets.theme import Tone
@@ -25,11 +24,11 @@ class LassoTool(SelectTool):
 
     def drag(self, to: QPointF) -> None:
         self._loop.append(to)
-        self.view.redraw()
+        self.view.viewport().update()
 
     def end_drag(self) -> None:
         loop, self._loop = self._loop, []
-        self.view.redraw()
+        self.view.viewport().update()
         if len(loop) < 3:
             return
         # A loop drawn by hand usually crosses itself.
@@ -40,11 +39,11 @@ class LassoTool(SelectTool):
         caught = (sites if len(sites) else inside).tolist()
         self.document.select([*(self.document.selection if self.adds else ()), *caught])
 
-    def paint(self, frame: Frame) -> None:
+    def paint(self, painter: QPainter) -> None:
         if self._loop:
             tint = Tone.SELECTED.colour
             tint.setAlpha(36)
-            frame.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            frame.painter.setPen(QPen(Tone.SELECTED.colour, 1.5, Qt.PenStyle.DashLine))
-            frame.painter.setBrush(tint)
-            frame.painter.drawPolygon(QPolygonF(self._loop), Qt.FillRule.WindingFill)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QPen(Tone.SELECTED.colour, 1.5, Qt.PenStyle.DashLine))
+            painter.setBrush(tint)
+            painter.drawPolygon(QPolygonF(self._loop), Qt.FillRule.WindingFill)

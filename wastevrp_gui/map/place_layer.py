@@ -11,7 +11,7 @@ from wastevrp_gui.map.sprites import Shape, marker
 from wastevrp_gui.widgets.theme import Tone, fill_colour
 
 SHADES = 8
-CROWD = 400
+ROOMY = 3000  # square pixels for each site in sight, above which dots are drawn large
 NO_ROWS: Rows = np.empty(0, dtype=np.intp)
 
 
@@ -26,7 +26,7 @@ class PlaceLayer:
     def paint(self, frame: Frame) -> None:
         first = frame.scene.first_site
         sites = frame.in_sight(np.arange(first, len(frame.pixels)))
-        size = 11 if len(sites) < CROWD else 7
+        size = 11 if frame.width * frame.height > ROOMY * len(sites) else 7
         frame.stamp(flag_marker(size + 9, frame.ratio), self.flagged)
         if self.fill is None:
             frame.stamp(marker(Shape.DOT, size, Tone.ACCENT.css, Tone.PAPER.css, frame.ratio), sites)

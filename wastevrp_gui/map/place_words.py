@@ -1,8 +1,8 @@
-"""What the map and the lists call a place."""
+"""What the map and the lists call things."""
 
-from solver.project import Place, Site, Station
+from solver.project import Place, Project, Site, Station
 from wastevrp_gui.language import tr
-from wastevrp_gui.wording import place_name
+from wastevrp_gui.wording import place_name, stream_name
 
 
 def kind_name(place: Place) -> str:
@@ -16,3 +16,7 @@ def shown_name(place: Place) -> str:
     if place.name or isinstance(place, Site):
         return place_name(place)
     return f"{kind_name(place)} {place.id}" if isinstance(place, Station) else kind_name(place)
+
+
+def stream_label(project: Project, id_: str) -> str:
+    return stream_name(project.stream_by_id[id_]) if id_ in project.stream_by_id else id_

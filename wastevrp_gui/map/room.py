@@ -25,6 +25,9 @@ class Room:
     def take(self, x: float, y: float, width: float, height: float) -> None:
         self._taken[self._cells(max(x, 0), max(y, 0), width, height)] = True
 
+    def is_free(self, x: float, y: float, width: float, height: float) -> bool:
+        return not self._taken[self._cells(max(x, 0), max(y, 0), width, height)].any()
+
     def claim(
         self, corners: Iterable[tuple[float, float]], width: float, height: float
     ) -> tuple[float, float] | None:

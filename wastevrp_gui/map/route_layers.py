@@ -6,6 +6,7 @@ from PySide6.QtCore import QLineF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from wastevrp_gui.map.frame import Frame
+from wastevrp_gui.map.place_layer import NO_ROWS
 from wastevrp_gui.map.projection import Points
 from wastevrp_gui.map.room import around
 from wastevrp_gui.map.scene import Rows
@@ -15,7 +16,10 @@ from wastevrp_gui.widgets.theme import SERIES_COLOURS, series_colour
 DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashDotLine)
 FEW_ROUTES = SERIES_COLOURS * 3
 SHORTEST_ARROWED_LEG = 30
+MOST_ARROWS = 600
 MOST_NUMBERS = 220
+
+Legs = NDArray[np.float64]  # a row for each line: x and y of its start, then of its end
 
 
 def route_pen(index: int, width: float = 2.2) -> QPen:
@@ -27,22 +31,33 @@ class RouteLayer:
     """Each route is its rows of places, garage to garage. With a `chosen` route, the others fade."""
 
     def __init__(self) -> None:
-        self.routes: list[Rows] = []
+        self.show_routes([])
+
+    def show_routes(self, routes: list[Rows]) -> None:
+        self.routes = routes
         self.chosen: int | None = None
+        self._starts = np.concatenate([NO_ROWS, *(rows[:-1] for rows in routes)])
+        self.ends = np.concatenate([NO_ROWS, *(rows[1:] for rows in routes)])
+        self._route_of_leg = np.repeat(np.arange(len(routes)), [len(rows) - 1 for rows in routes] or 0)
 
     def paint(self, frame: Frame) -> None:
-        painter = frame.painter
+        legs, seen = _clipped(frame.pixels[self._starts], frame.pixels[self.ends], frame)
+        route_of_leg, painter = self._route_of_leg[seen], frame.painter
         painter.save()
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setOpacity(1.0 if self.chosen is None else 0.22)
-        # Qt draws hairlines many times faster than wide ones, and a county's routes read better thin.
-        width = 2.2 if len(self.routes) <= FEW_ROUTES else 0
-        for index, rows in enumerate(self.routes):
-            if index != self.chosen:
-                _paint_route(frame, rows, route_pen(index, width))
-        painter.setOpacity(1.0)
+        if len(self.routes) <= FEW_ROUTES:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for index in range(len(self.routes)):
+                _paint_legs(painter, legs[route_of_leg == index], route_pen(index), arrows=True)
+        else:
+            # Qt draws plain hairlines many times faster, and a county's routes read better thin.
+            for colour in range(SERIES_COLOURS):
+                batch = legs[route_of_leg % SERIES_COLOURS == colour]
+                _paint_legs(painter, batch, route_pen(colour, 0), arrows=len(legs) <= MOST_ARROWS)
         if self.chosen is not None:
-            _paint_route(frame, self.routes[self.chosen], route_pen(self.chosen, 3))
+            painter.setOpacity(1.0)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            _paint_legs(painter, legs[route_of_leg == self.chosen], route_pen(self.chosen, 3), arrows=True)
         painter.restore()
 
 
@@ -54,12 +69,13 @@ class StopNumberLayer:
 
     def paint(self, frame: Frame) -> None:
         routes, chosen = self._lines.routes, self._lines.chosen
-        shown = {index: rows for index, rows in enumerate(routes) if chosen in (None, index)}
-        if chosen is None and shown and len(frame.in_sight(np.concatenate(routes))) > MOST_NUMBERS:
+        in_sight = frame.in_sight(self._lines.ends)
+        if chosen is None and len(in_sight) > MOST_NUMBERS:
             return
-        for index, rows in shown.items():
-            ground = series_colour(index).name()
-            for row, text in _numbers(rows, set(frame.in_sight(rows).tolist())):
+        wanted = set(in_sight.tolist())
+        for index in range(len(routes)) if chosen is None else [chosen]:
+            for row, text in _numbers(routes[index], wanted):
+                ground = series_colour(index).name()
                 sprite = badge(text, ground, frame.ratio)
                 width, height = sprite.width() / frame.ratio, sprite.height() / frame.ratio
                 x, y = frame.pixels[row].tolist()
@@ -77,37 +93,34 @@ def _numbers(rows: Rows, wanted: set[int]) -> list[tuple[int, str]]:
     return [(row, ",".join(texts[:3]) + "…" * (len(texts) > 3)) for row, texts in numbers.items()]
 
 
-def _paint_route(frame: Frame, rows: Rows, pen: QPen) -> None:
-    starts, ends = _clipped(frame.pixels[rows[:-1]], frame.pixels[rows[1:]], frame)
-    if len(starts):
-        frame.painter.setPen(pen)
-        frame.painter.drawLines(_lines(np.hstack([starts, ends])))
-        pen.setStyle(Qt.PenStyle.SolidLine)
-        frame.painter.setPen(pen)
-        if arrows := _lines(_arrows(starts, ends, 4 + pen.widthF() * 1.5)):
-            frame.painter.drawLines(arrows)
+def _paint_legs(painter: QPainter, legs: Legs, pen: QPen, *, arrows: bool) -> None:
+    _draw(painter, legs, pen)
+    if arrows:
+        _draw(painter, _arrows(legs, 4 + pen.widthF() * 1.5), QPen(pen.color(), pen.widthF()))
 
 
-def _clipped(starts: Points, ends: Points, frame: Frame) -> tuple[Points, Points]:
-    """The part of each leg that is in sight, so that its arrow is too."""
+def _draw(painter: QPainter, legs: Legs, pen: QPen) -> None:
+    if len(legs):
+        painter.setPen(pen)
+        painter.drawLines([QLineF(*leg) for leg in legs.tolist()])
+
+
+def _clipped(starts: Points, ends: Points, frame: Frame) -> tuple[Legs, NDArray[np.bool_]]:
+    """The part of each leg that is in sight, so that its arrow is too, and which legs those are."""
     steps = ends - starts
     safe = np.where(steps == 0, 1e-9, steps)
     near, far = -starts / safe, (np.array([frame.width, frame.height]) - starts) / safe
     enter = np.minimum(near, far).max(axis=1, initial=0.0)[:, None]
     leave = np.maximum(near, far).min(axis=1, initial=1.0)[:, None]
     seen = (enter < leave)[:, 0] & steps.any(axis=1)
-    return (starts + steps * enter)[seen], (starts + steps * leave)[seen]
+    return np.hstack([starts + steps * enter, starts + steps * leave])[seen], seen
 
 
-def _arrows(starts: Points, ends: Points, size: float) -> NDArray[np.float64]:
-    lengths = np.hypot(*(ends - starts).T)
+def _arrows(legs: Legs, size: float) -> Legs:
+    starts, steps = legs[:, :2], legs[:, 2:] - legs[:, :2]
+    lengths = np.hypot(*steps.T)
     long = lengths >= SHORTEST_ARROWED_LEG
-    steps = (ends - starts)[long]
-    along = steps / lengths[long, None] * size
+    along = steps[long] / lengths[long, None] * size
     across = along[:, ::-1] * (0.55, -0.55)
-    tips = starts[long] + steps * 0.58  # off the middle, where the way back would put its arrow
+    tips = starts[long] + steps[long] * 0.58  # off the middle, where the way back would put its arrow
     return np.vstack([np.hstack([tips, tips - along + across]), np.hstack([tips, tips - along - across])])
-
-
-def _lines(ends: NDArray[np.float64]) -> list[QLineF]:
-    return [QLineF(*line) for line in ends.tolist()]

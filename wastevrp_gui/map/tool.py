@@ -3,9 +3,7 @@
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QMouseEvent
-
-from wastevrp_gui.map.frame import Frame
+from PySide6.QtGui import QMouseEvent, QPainter
 
 if TYPE_CHECKING:
     from wastevrp_gui.map.view import MapView
@@ -57,5 +55,5 @@ class Tool:
     def end_drag(self) -> None:
         """At `last`."""
 
-    def paint(self, frame: Frame) -> None:
+    def paint(self, painter: QPainter) -> None:
         """Whatever the tool shows above the map."""

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QGraphicsView, QToolTip
 from solver.project import Project
 from wastevrp_gui.language import tr
 from wastevrp_gui.map.frame import Frame, Layer
+from wastevrp_gui.map.picture import Picture
 from wastevrp_gui.map.place_words import shown_name
 from wastevrp_gui.map.projection import Points
 from wastevrp_gui.map.room import Room
@@ -22,6 +23,7 @@ from wastevrp_gui.widgets.parts import action, boxed, column, plain_tip, tool_bu
 from wastevrp_gui.widgets.theme import Tone
 
 REACH = 11  # pixels from a place within which a click means that place
+FILLED = 0.82  # the share of the view that a fitted township takes, which leaves room for its labels
 LONE_PLACE_KM = 10.0
 SCALES = (1e-5, 2e4)  # pixels a kilometre
 
@@ -32,10 +34,9 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
         self.shown: Scene | None = None
         self._keeps_fitting = True
         super().__init__()
-        self._layers = layers
+        self._layers, self._picture = layers, Picture(self.viewport())
         self._box = pg.ViewBox(lockAspect=True, enableMenu=False, enableMouse=False)
         self._box.disableAutoRange()
-        self._box.sigRangeChanged.connect(self.redraw)
         self.setCentralItem(self._box)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
         self.setMinimumSize(240, 160)
@@ -51,6 +52,7 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
         self._buttons.setParent(self)
         self._buttons.adjustSize()
         live(self, lambda: self.setBackground(Tone.PAPER.colour))
+        live(self, self.redraw)
 
     def show_project(self, project: Project) -> Scene:
         if self.shown is not None and self.shown.project is project:
@@ -79,14 +81,16 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
         self.viewport().setCursor(tool.cursor)
 
     def redraw(self) -> None:
-        self.viewport().update()
+        """Call it when a layer has changed."""
+        self._picture.discard()
 
     def fit(self) -> None:
         if self.shown:
             low, high = self.shown.km.min(axis=0), self.shown.km.max(axis=0)
             span = np.maximum(high - low, 1e-3) if (high > low).any() else np.full(2, LONE_PLACE_KM)
-            self._look_at((low + high) / 2, float((np.maximum(self._size - (110, 80), 40) / span).min()))
+            self._look_at((low + high) / 2, float((self._size * FILLED / span).min()))
         self._keeps_fitting = True
+        self.redraw()
 
     def reveal(self, row: int) -> None:
         if self.shown and not QRectF(self.rect()).adjusted(8, 8, -8, -8).contains(self.pixel_of(row)):
@@ -123,12 +127,16 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
         return rows
 
     def drawForeground(self, painter: QPainter, _rect: QRectF) -> None:
-        if self.shown is None:
-            return
-        width, height, origin = self.width(), self.height(), self._origin
+        if self.shown is not None:
+            scene, origin, scale = self.shown, self._origin, self.pixels_a_km
+            self._picture.show(painter, origin, scale, lambda onto: self._paint_layers(onto, scene))
+            self.tool.paint(painter)
+
+    def _paint_layers(self, painter: QPainter, scene: Scene) -> None:
+        width, height, origin, buttons = self.width(), self.height(), self._origin, self._buttons
         frame = Frame(
             painter=painter,
-            scene=self.shown,
+            scene=scene,
             pixels=self.pixels(),
             origin=origin,
             scale=self.pixels_a_km,
@@ -136,8 +144,8 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
             height=height,
             room=Room(width, height, origin),
         )
-        frame.room.take(self._buttons.x(), self._buttons.y(), self._buttons.width(), self._buttons.height())
-        for layer in (*self._layers, self.tool):
+        frame.room.take(buttons.x(), buttons.y(), buttons.width(), buttons.height())
+        for layer in self._layers:
             layer.paint(frame)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -174,6 +182,7 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
             self._buttons.move(self.width() - self._buttons.width() - 4, 4)
             if self._keeps_fitting:
                 self.fit()
+            self.redraw()
 
     @property
     def _size(self) -> Points:
@@ -193,6 +202,7 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
         half = self._size / np.clip(scale, *SCALES) / 2
         (left, bottom), (right, top) = centre - half, centre + half
         self._box.setRange(xRange=(left, right), yRange=(bottom, top), padding=0)
+        self.viewport().update()
 
     def _keep_view(self, old: Scene, new: Scene) -> None:
         if old.projection.coordinates == new.projection.coordinates:

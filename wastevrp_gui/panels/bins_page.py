@@ -26,7 +26,7 @@ class BinsPage(ResultPage):
         super().__init__(document)
         self._stream: str | None = None
         self.search, self.only_late = QLineEdit(clearButtonEnabled=True), QCheckBox()
-        self.search.setMaximumWidth(260)
+        self.search.setFixedWidth(240)
         self.streams = Choice(self._stream_options)
         self.model = BinModel(self)
         self.view = table_view(self.model)

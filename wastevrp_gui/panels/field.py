@@ -57,11 +57,10 @@ class Field(QWidget):
         super().__init__()
         self._document, self._binding, self.editor = document, binding, editor
         self.paths: Sequence[KeyPath] = ()
-        name, unit, help_ = words
-        self._name, self._unit, self._help = name, unit, help_
+        self._name, self._unit, self._help = words
         self.help = label(tone=Tone.QUIET)
         self.name, self.unit, self.error = label(), label(wrap=False), label(tone=Tone.WRONG)
-        self._lay_out(unit, help_, look)
+        self._lay_out(look)
         editor.entered.connect(self._store)
         editor.complained.connect(self._show_error)
         document.typing_wanted.connect(editor.finish_typing)
@@ -103,15 +102,14 @@ class Field(QWidget):
         problem = next((p for p in self._document.problems if p.path[:depth] in paths), None)
         return describe_problem(problem, self._document.project) if problem else ""
 
-    def _lay_out(self, unit: Words, help_: Words, look: Look) -> None:
+    def _lay_out(self, look: Look) -> None:
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(1)
         grid.setColumnStretch(1, 1)
         inputs = row(self.editor)
         inputs.setStretch(0, 1000)
-        if unit is not str:
-            inputs.addWidget(self.unit)
+        inputs.addWidget(self.unit)
         inputs.addLayout(row(STRETCH), 1)
         self.name.setFixedWidth(look.label_width)
         self.name.setMinimumHeight(22)
@@ -123,7 +121,8 @@ class Field(QWidget):
             self.name.hide()
             grid.addLayout(inputs, 0, 0, 1, 2)
         grid.addWidget(self.error, 1, *((0, 1, 2) if look.narrow else (1, 1, 1)))
+        grid.addWidget(self.help, 2, 1)
+        self.unit.setHidden(self._unit is str)
+        self.help.setHidden(look.narrow or self._help is str)
         if look.narrow:
-            live(self, lambda: self.setToolTip(plain_tip(help_())))
-        elif help_ is not str:
-            grid.addWidget(self.help, 2, 1)
+            live(self, lambda: self.setToolTip(plain_tip(self._help())))

@@ -9,9 +9,9 @@ from solver.project import Coordinates, Site, Station
 from wastevrp_gui.dialogs.forecast import ForecastDialog
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.document.paths import KeyPath
-from wastevrp_gui.document.places import change_id, place_path, set_has_bin, taken_ids
+from wastevrp_gui.document.places import SelectedPaths, change_id, place_path, set_has_bin, taken_ids
 from wastevrp_gui.language import tr, trn
-from wastevrp_gui.map.place_words import kind_name
+from wastevrp_gui.map.place_words import kind_name, stream_label
 from wastevrp_gui.panels import units
 from wastevrp_gui.panels.field import NARROW, Binding
 from wastevrp_gui.panels.form import Form
@@ -28,11 +28,12 @@ class PlaceForm(Form):
     def __init__(self, document: Document) -> None:
         super().__init__(document, NARROW)
         self.forecast_buttons: dict[str, QPushButton] = {}
+        self._known = SelectedPaths(document.project, document.selection)
         self.setMinimumWidth(300)
         document.selection_changed.connect(self.refresh)
 
     def shape(self) -> object:
-        return [stream.id for stream in self.document.project.streams]
+        return self.document.stream_ids()
 
     def build(self) -> None:
         self.title(self._title)
@@ -44,8 +45,8 @@ class PlaceForm(Form):
         self.watch(lambda: hint.setVisible(not self.document.selection))
         self.field(self._of_one("name"), Entry(TEXT, width=None), lambda: tr("Name"))
         self.field(self._of(Site, "village"), Entry(TEXT, width=None), lambda: tr("Village"))
-        for stream in self.document.project.streams:
-            self._build_bin(stream.id)
+        for stream in self.document.stream_ids():
+            self._build_bin(stream)
         self._build_visit()
         self._build_station()
         self._build_position()
@@ -57,7 +58,7 @@ class PlaceForm(Form):
             write=lambda site, wanted: set_has_bin(site, stream, wanted),
             shows_problems=False,
         )
-        tick = Check(lambda: stream_name(self.document.project.stream_by_id[stream]))
+        tick = Check(lambda: stream_label(self.document.project, stream))
         tick.box.setStyleSheet("QCheckBox { font-weight: bold; margin-top: 5px; }")
         self.field(has_bin, tick, help=lambda: tr("Tick if there is a bin for this kind of waste here."))
 
@@ -167,26 +168,28 @@ class PlaceForm(Form):
         return tr("Nothing selected")
 
     def _paths(self, kind: type) -> list[KeyPath]:
-        project = self.document.project
-        return [
-            place_path(project, r) for r in self.document.selection if isinstance(project.places[r], kind)
-        ]
+        return self._selected().places[kind]
 
     def _bin_paths(self, stream: str) -> list[KeyPath]:
-        sites = self.document.project.sites
-        return [
-            (*path, "bins", index)
-            for path in self._paths(Site)
-            for index, bin_ in enumerate(sites[path[1]].bins)
-            if bin_.stream == stream
-        ]
+        return self._selected().bins[stream]
+
+    def _selected(self) -> SelectedPaths:
+        """Worked out once for all the fields: there may be twenty thousand."""
+        project, selection = self.document.project, self.document.selection
+        if self._known.project is not project or self._known.selection is not selection:
+            self._known = SelectedPaths(project, selection)
+        return self._known
 
     def _of(self, kind: type, key: str) -> Binding:
         return Binding(lambda: [(*path, key) for path in self._paths(kind)])
 
     def _of_one(self, key: str) -> Binding:
         def paths() -> Sequence[KeyPath]:
-            return [(*self._paths(object)[0], key)] if len(self.document.selection) == 1 else []
+            return (
+                [(*place_path(self.document.project, self.document.selection[0]), key)]
+                if len(self.document.selection) == 1
+                else []
+            )
 
         return Binding(paths)
 

@@ -40,8 +40,8 @@ def _columns(project: Project) -> list[Column]:
         return Column(tr("{stream}\nkg a day", stream=stream_name(stream)), 0, kg)
 
     return [
-        Column(tr("Name"), 132, shown_name),
-        Column(tr("Village"), 76, of_site(lambda site: site.village)),
+        Column(tr("Name"), 120, shown_name),
+        Column(tr("Village"), 70, of_site(lambda site: site.village)),
         *map(daily, project.streams),
         Column(tr("Collection hours"), 0, of_site(lambda s: HOURS.show(s.window) if s.window else "")),
         Column(tr("Note"), 140, of_site(lambda site: site.note)),
@@ -107,6 +107,7 @@ class PlaceTable(QWidget):
         super().__init__()
         self._document = document
         self._following = False
+        self._sized_for: list[str] = []
         self.search = QLineEdit(clearButtonEnabled=True)
         self.model = PlaceModel(document, self)
         self.view = table_view(self.model)
@@ -124,10 +125,10 @@ class PlaceTable(QWidget):
         live(self, self._reload)
 
     def _reload(self) -> None:
-        titles = self.model.titles
         self.model.wanted = self.search.text().strip()
         self.model.reload()
-        if titles != self.model.titles:
+        if self._sized_for != self.model.titles:
+            self._sized_for = self.model.titles
             header = self.view.horizontalHeader()
             for index, shown in enumerate(self.model.columns):
                 header.resizeSection(index, max(shown.width, header.sectionSizeHint(index)))

@@ -29,13 +29,14 @@ class RouteList(QTreeWidget):
         self._routes: Sequence[TimedRoute] = ()
         self.setColumnCount(6)
         self.setIndentation(12)
+        self.setExpandsOnDoubleClick(False)
         self.setIconSize(QSize(26, 12))
         self.header().setStretchLastSection(False)
         self.header().setMinimumSectionSize(30)
         self.header().setSectionResizeMode(PLACE, QHeaderView.ResizeMode.Stretch)
         self.itemExpanded.connect(self._fill)
         self.itemSelectionChanged.connect(self._report)
-        self.itemClicked.connect(self.expandItem)
+        self.itemClicked.connect(self._open)
 
     def show_routes(self, project: Project, routes: Sequence[TimedRoute]) -> None:
         self.clear()
@@ -68,6 +69,9 @@ class RouteList(QTreeWidget):
         samples = {NUMBER: "00000", TIME: "00:00", WASTE: tr("Perishable"), KG: "−0,000", ABOARD: "00,000"}
         for column, sample in samples.items():
             self.setColumnWidth(column, self.fontMetrics().horizontalAdvance(sample) + 12)
+
+    def _open(self, item: QTreeWidgetItem) -> None:
+        item.setExpanded(True)
 
     def _report(self) -> None:
         self.chosen.emit(*self.choice())

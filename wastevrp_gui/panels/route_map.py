@@ -26,7 +26,7 @@ class RouteMap(MapView):
             ScaleBarLayer(),
             FillLegendLayer(places),
             StopNumberLayer(lines),
-            LabelLayer(site_names=False),
+            LabelLayer(places, site_names=False),
         ]
         super().__init__([GridLayer(), lines, places, *above])
         self.lines, self.places = lines, places
@@ -37,7 +37,7 @@ class RouteMap(MapView):
         """A plan that is still being improved has no evaluation, and so no levels."""
         scene = self.show_project(project)
         routes = next((each.routes for each in plan.days if each.date == project.dates[day]), ())
-        self.lines.routes = [scene.rows_of(route) for route in routes]
+        self.lines.show_routes([scene.rows_of(route) for route in routes])
         self.places.fill, self.places.flagged, self._level_kg = None, NO_ROWS, None
         if evaluation:
             self._shade(project, evaluation, day)

@@ -28,8 +28,11 @@ class SitesPage(QWidget):
         super().__init__()
         self._document = document
         self._places = PlaceLayer()
-        self.map = MapView([GridLayer(), self._places, ScaleBarLayer(), LabelLayer(site_names=True)])
+        self.map = MapView(
+            [GridLayer(), self._places, ScaleBarLayer(), LabelLayer(self._places, site_names=True)]
+        )
         self.table, self.form = PlaceTable(document), PlaceForm(document)
+        self.map.setMinimumWidth(300)
         self.hint = label(tone=Tone.QUIET)
         self._hint: Words = str
         self._make_actions()
@@ -112,8 +115,8 @@ class SitesPage(QWidget):
         splitter = QSplitter(childrenCollapsible=False)
         for index, part in enumerate((self.table, boxed(canvas), self.form)):
             splitter.addWidget(part)
-            splitter.setStretchFactor(index, (1, 3, 0)[index])
-        splitter.setSizes([240, 340, 310])
+            splitter.setStretchFactor(index, (1, 4, 0)[index])
+        splitter.setSizes([215, 385, 300])
         tools.setContentsMargins(4, 2, 4, 0)
         page = column(tools, splitter, spacing=2)
         page.setStretch(1, 1)
@@ -143,8 +146,9 @@ class SitesPage(QWidget):
         self._document.edit(delete_places(self._document.project, self._document.selection), selection=())
 
     def _select_all(self) -> None:
-        project = self._document.project
-        self._document.select(range(first_site_row(project), len(project.places)))
+        """While something is searched for, all that were found."""
+        first = first_site_row(self._document.project)
+        self._document.select(row for row in self.table.model.rows if row >= first)
 
     def _escape(self) -> None:
         if self.select.isChecked():

@@ -99,13 +99,18 @@ class StartPage(QWidget):
 def _choice(icon_name: str, name: Words, about: Words, on_click: Callable[[], None]) -> QCommandLinkButton:
     choice = QCommandLinkButton()
     choice.setIconSize(QSize(26, 26))
-    choice.setFixedHeight(70)
+    choice.setFixedHeight(64)
     choice.clicked.connect(lambda: on_click())
 
     def word() -> None:
         choice.setText(name())
         choice.setDescription(about())
         choice.setIcon(icon(icon_name, Tone.ACCENT))
+        choice.setStyleSheet(
+            f"QPushButton {{ background: {Tone.PAPER.css}; border: 1px solid {Tone.QUIET.css};"
+            " border-radius: 6px; }"
+            f"QPushButton:hover, QPushButton:focus {{ background: {Tone.CALM_GROUND.css}; }}"
+        )
 
     live(choice, word)
     return choice

@@ -11,6 +11,7 @@ from solver.settings import Policy
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.document.outcome import Outcome
 from wastevrp_gui.language import tr, trn
+from wastevrp_gui.panels.cost_bars import CostBars
 from wastevrp_gui.panels.result_page import ResultPage
 from wastevrp_gui.widgets.parts import STRETCH, boxed, column, heading, label, row, scrolled
 from wastevrp_gui.widgets.tables import RIGHT
@@ -42,17 +43,20 @@ class SummaryPage(ResultPage):
         self.period, self.headline, self.saving = label(tone=Tone.QUIET), heading(scale=1.6), label()
         self.verdict, self.advice = heading(), label()
         self.advice.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self._table = QFrame()
+        self._table, self._bars = QFrame(), CostBars()
         self.cells = self._make_cells()
         note = label(
             lambda: tr(
                 "The fixed rota empties each bin only when its cycle is up, with the same trucks. "
-                "The two collect different amounts, so compare the cost of a tonne."
+                "The two collect different amounts, so compare the cost of a tonne. "
+                "It includes the prices that you set on lateness and overflow."
             ),
             tone=Tone.QUIET,
         )
-        words = column(self.period, self.headline, self.saving, self.verdict, self.advice, STRETCH, spacing=8)
-        words.insertSpacing(3, 10)
+        words = column(
+            self.period, self.headline, self.saving, self._bars, self.verdict, self.advice, STRETCH, spacing=8
+        )
+        words.insertSpacing(4, 10)
         page = row(words, column(self._table, note, STRETCH), margin=14, spacing=24)
         page.setStretch(0, 1)
         page.setStretch(1, 1)
@@ -67,6 +71,10 @@ class SummaryPage(ResultPage):
             tr("{cost:,.1f} yuan a tonne", cost=cost) if cost is not None else tr("Nothing is collected")
         )
         self.saving.setText(_saving(outcome, totals))
+        rota = outcome.fixed_rota.cost_per_tonne if outcome.fixed_rota else None
+        self._bars.show_costs(
+            {tr("This plan"): cost, policy_name(Policy.FIXED): rota} if cost and rota else {}
+        )
         self._show_lateness(outcome, evaluation)
         self._show_table(totals, outcome.fixed_rota)
 

@@ -6,6 +6,7 @@ from solver.limits import MAX_TRUCK_TYPES
 from wastevrp_gui.dialogs.messages import confirm
 from wastevrp_gui.document.fleet import add_truck, delete_truck
 from wastevrp_gui.language import tr, trn
+from wastevrp_gui.map.place_words import stream_label
 from wastevrp_gui.panels import units
 from wastevrp_gui.panels.field import Binding, at
 from wastevrp_gui.panels.form import Form
@@ -13,13 +14,12 @@ from wastevrp_gui.panels.vehicle_table import VehicleTable
 from wastevrp_gui.widgets.editors import Check, Entry
 from wastevrp_gui.widgets.formats import HOURS, NUMBER, TEXT, WHOLE, optional
 from wastevrp_gui.widgets.parts import button
-from wastevrp_gui.wording import stream_name, truck_name
+from wastevrp_gui.wording import truck_name
 
 
 class TrucksForm(Form):
     def shape(self) -> object:
-        project = self.document.project
-        return [truck.id for truck in project.trucks], [stream.id for stream in project.streams]
+        return [truck.id for truck in self.document.project.trucks], self.document.stream_ids()
 
     def build(self) -> None:
         count = len(self.document.project.trucks)
@@ -41,7 +41,7 @@ class TrucksForm(Form):
             lambda: tr("Number of trucks"),
             help=lambda: tr("How many of this type can go out on one day."),
         )
-        for stream in range(len(self.document.project.streams)):
+        for stream in self.document.stream_ids():
             self._build_capacity(index, stream)
         self.field(
             at("trucks", index, "compartments"),
@@ -62,11 +62,11 @@ class TrucksForm(Form):
             help=lambda: tr("Printed on the sheets. They may be left empty."),
         )
 
-    def _build_capacity(self, index: int, stream: int) -> None:
+    def _build_capacity(self, index: int, stream: str) -> None:
         self.field(
-            at("trucks", index, "capacity_kg", self.document.project.streams[stream].id),
+            at("trucks", index, "capacity_kg", stream),
             Entry(optional(NUMBER), lambda: tr("not carried")),
-            lambda: tr("Load: {stream}", stream=stream_name(self.document.project.streams[stream])),
+            lambda: tr("Load: {stream}", stream=stream_label(self.document.project, stream)),
             units.kg,
             lambda: tr("The most on one trip. Leave empty if it does not carry this waste."),
         )

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from datetime import date
 from typing import Any
 
-from PySide6.QtCore import QDate, QLocale, Qt, Signal
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtCore import QDate, QEvent, QLocale, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDateEdit, QGridLayout, QLineEdit, QWidget
 
 from wastevrp_gui.language import tr
@@ -51,7 +51,7 @@ class Entry(Editor):
         super().__init__()
         self._format, self._empty = form, empty
         self._typed = self._refused = False
-        self.box = QLineEdit()
+        self.box = _Box()
         if width:
             self.setMaximumWidth(width)
         self._hold(self.box)
@@ -121,6 +121,7 @@ class Choice(Editor):
         super().__init__()
         self._options = options
         self.box = _StillCombo()
+        self.setMaximumWidth(340)
         self.box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self._hold(self.box)
@@ -195,6 +196,7 @@ class DateEntry(Editor):
     def __init__(self) -> None:
         super().__init__()
         self.box = DateBox()
+        self.setMaximumWidth(130)
         self._hold(self.box)
         self.box.dateChanged.connect(self._on_date)
 
@@ -208,6 +210,16 @@ class DateEntry(Editor):
 
     def _on_date(self, day: QDate) -> None:
         self.entered.emit(day.toPython())
+
+
+class _Box(QLineEdit):
+    def event(self, event: QEvent) -> bool:
+        """With no typing of its own to undo, the box leaves Ctrl+Z and Ctrl+Y to the window."""
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+            if any(map(event.matches, keys)) and not (self.isUndoAvailable() or self.isRedoAvailable()):
+                return False
+        return super().event(event)
 
 
 class _StillCombo(QComboBox):

@@ -1,0 +1,143 @@
+"""Works the real window with mouse and keys."""
+
+from contextlib import contextmanager
+from dataclasses import replace
+
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtGui import QInputMethodEvent
+from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox
+
+LEFT = Qt.MouseButton.LeftButton
+CTRL = Qt.KeyboardModifier.ControlModifier
+NO_KEYS = Qt.KeyboardModifier.NoModifier
+PATIENCE = 120_000
+
+
+class Clerk:
+    def __init__(self, qtbot, window):
+        self.qtbot, self.window = qtbot, window
+        self.document, self.pages = window.document, window.workspace
+        self.sites, self.routes = self.pages.sites, self.pages.routes
+
+    @property
+    def project(self):
+        return self.document.project
+
+    def click(self, widget):
+        assert widget.isVisible() and widget.isEnabled()
+        QApplication.processEvents()
+        spot = QPoint(8, widget.height() // 2) if isinstance(widget, QAbstractButton) else QPoint()
+        self.qtbot.mouseClick(widget, LEFT, pos=spot)
+
+    def press(self, text, within=None, nth=0):
+        QApplication.processEvents()
+        buttons = (within or self.window).findChildren(QAbstractButton)
+        self.click([button for button in buttons if button.text() == text and button.isVisible()][nth])
+
+    def key(self, key, modifier=NO_KEYS):
+        self.qtbot.keyClick(QApplication.focusWidget() or self.window, key, modifier)
+
+    def click_map(self, view, pixel, modifier=NO_KEYS):
+        self.qtbot.mouseClick(view.viewport(), LEFT, modifier, _whole(pixel))
+
+    def drag(self, view, *pixels):
+        self.qtbot.mousePress(view.viewport(), LEFT, pos=_whole(pixels[0]))
+        for pixel in pixels[1:]:
+            self.qtbot.mouseMove(view.viewport(), _whole(pixel))
+        self.qtbot.mouseRelease(view.viewport(), LEFT, pos=_whole(pixels[-1]))
+
+    def click_cell(self, view, index, modifier=NO_KEYS):
+        view.scrollTo(index)
+        self.qtbot.mouseClick(view.viewport(), LEFT, modifier, view.visualRect(index).center())
+
+    def field(self, *path):
+        """Turns to the form that holds a value."""
+        form = self.pages.settings.form_for(path)
+        self.pages.turn_to(self.pages.settings if form else self.sites)
+        if form:
+            self.pages.settings.open_form(form)
+        return (form or self.sites.form).field_at(path)
+
+    def type(self, box, text):
+        """As an input method does, since Qt's test keys know no Chinese."""
+        box.setFocus()
+        box.selectAll()
+        self.qtbot.keyClick(box, Qt.Key.Key_Backspace)
+        event = QInputMethodEvent()
+        event.setCommitString(text)
+        QApplication.sendEvent(box, event)
+
+    def enter(self, path, text):
+        field = self.field(*path)
+        self.type(field.editor.box, text)
+        self.qtbot.keyClick(field.editor.box, Qt.Key.Key_Return)
+        return field
+
+    def choose(self, combo, text):
+        combo.showPopup()
+        index = combo.model().index(combo.findText(text, Qt.MatchFlag.MatchStartsWith), 0)
+        assert index.isValid()
+        combo.view().setCurrentIndex(index)
+        self.qtbot.keyClick(combo.view(), Qt.Key.Key_Return)
+
+    def plan(self, steps=1500):
+        self.document.edit(settings=replace(self.document.settings, iterations=steps))
+        self.click(self.pages.plan_button)
+        self.await_plan()
+
+    def await_plan(self):
+        self.wait(lambda: not self.window.planner.is_planning)
+        self.wait(lambda: self.document.outcome.is_complete)
+
+    def wait(self, is_so):
+        self.qtbot.waitUntil(lambda: bool(is_so()), timeout=PATIENCE)
+
+    def dialog(self, kind):
+        self.wait(lambda: self._shown(kind))
+        return self._shown(kind)[0]
+
+    def dismiss_message(self):
+        box = self.dialog(QMessageBox)
+        text = box.text()
+        box.accept()
+        return text
+
+    @contextmanager
+    def answering(self, *answers):
+        """Answer the blocking dialogs in turn, each with a button, a path or a function."""
+        waiting, seen, timer = list(answers), [], QTimer(interval=10)
+
+        def answer():
+            dialog = QApplication.activeModalWidget()
+            if dialog and waiting and dialog not in seen:
+                seen.append(dialog)
+                _answer(dialog, waiting.pop(0))
+
+        timer.timeout.connect(answer)
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.stop()
+        assert not waiting
+
+    def save_as(self, path):
+        with self.answering(path):
+            self.window.commands.save_as.trigger()
+
+    def _shown(self, kind):
+        return [dialog for dialog in self.window.findChildren(kind) if dialog.isVisible()]
+
+
+def _answer(dialog, answer):
+    if callable(answer):
+        answer(dialog)
+    elif isinstance(dialog, QFileDialog):
+        dialog.findChild(QLineEdit, "fileNameEdit").setText(str(answer))
+        dialog.accept()
+    else:
+        dialog.button(answer).click()
+
+
+def _whole(pixel):
+    return QPoint(*pixel) if isinstance(pixel, tuple) else pixel.toPoint()

@@ -1,0 +1,57 @@
+import pytest
+from PySide6.QtCore import QCoreApplication, QSettings, Qt
+
+from solver.compiling import compile_kernels
+from tests.gui.clerk import Clerk
+from wastevrp_gui.window.languages import speak
+from wastevrp_gui.window.main_window import MainWindow
+from wastevrp_gui.window.preferences import Preferences
+
+
+@pytest.fixture(scope="session")
+def kernels():
+    """Compiled once, or each window would start a compiler that its test then ends."""
+    compile_kernels()
+
+
+@pytest.fixture
+def preferences(tmp_path):
+    preferences = Preferences(QSettings(str(tmp_path / "window.ini"), QSettings.Format.IniFormat))
+    preferences.language = "en"
+    return preferences
+
+
+@pytest.fixture
+def window(qtbot, kernels, preferences):
+    QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+    window = MainWindow(preferences)
+    qtbot.addWidget(window, before_close_func=_leave_unsaved)
+    window.resize(1366, 700)
+    with qtbot.waitActive(window):
+        window.show()
+        window.activateWindow()
+    yield window
+    speak("en")
+
+
+@pytest.fixture
+def clerk(qtbot, window):
+    return Clerk(qtbot, window)
+
+
+@pytest.fixture
+def example(clerk):
+    """A clerk with the example township open."""
+    clerk.window.commands.example.trigger()
+    return clerk
+
+
+@pytest.fixture
+def planned(example):
+    example.plan()
+    return example
+
+
+def _leave_unsaved(window):
+    window.document.finish_typing()
+    window.document.history.setClean()
