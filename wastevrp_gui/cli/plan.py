@@ -16,8 +16,9 @@ from wastevrp_gui.cli.qt import start_qt_for_paper
 from wastevrp_gui.cli.summary import summary_lines
 from wastevrp_gui.files.disk import make_folder
 from wastevrp_gui.files.errors import FileError
+from wastevrp_gui.files.instances import is_instance
 from wastevrp_gui.files.plan_file import write_plan
-from wastevrp_gui.files.project_file import ProjectFile
+from wastevrp_gui.files.project_file import ProjectFile, write_project
 from wastevrp_gui.files.schedule import write_schedule
 from wastevrp_gui.language import LANGUAGES, tr
 from wastevrp_gui.wording import describe_advice, describe_problem
@@ -32,8 +33,9 @@ def build_parser() -> Parser:
         tr("Writes plan.json, schedule.csv and sheets.pdf. Options override the project's settings."),
     )
     add = parser.options.add_argument
-    add("project", metavar="PROJECT", type=Path, help=tr("a .wvrp file"))
+    add("project", metavar="PROJECT", type=Path, help=tr("a .wvrp file, or a Solomon or VRPLIB instance"))
     add("--out", metavar="DIR", type=Path, required=True, help=tr("the folder to write to"))
+    add("--adapted", action="store_true", help=tr("read an instance as bins over two weeks"))
     add("--policy", **choice(list(Policy)), help=tr("best days, only when due, or a fixed rota"))
     add("--method", **choice(list(Method)), help=tr("the standard search, or one of the paper's"))
     add_budget = parser.options.add_mutually_exclusive_group().add_argument
@@ -47,7 +49,12 @@ def build_parser() -> Parser:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    file = open_valid_project(arguments.project)
+    file = open_valid_project(arguments.project, arguments.adapted)
+    from_instance = is_instance(arguments.project)
+    if arguments.adapted and not from_instance:
+        raise Refusal(
+            tr("{path} is a project, not an instance. Leave out --adapted.", path=arguments.project)
+        )
     project, settings = file.project, _settings(file, arguments)
     _prepare_output(arguments)
     from wastevrp_gui.cli.searching import search_with_progress  # numba would slow down every refusal
@@ -58,6 +65,8 @@ def run(arguments: argparse.Namespace) -> int:
         "plan.json": lambda path: write_plan(path, project, plan, evaluation, advice),
         "schedule.csv": lambda path: write_schedule(path, project, evaluation),
     }
+    if from_instance:
+        writers["project.wvrp"] = lambda path: write_project(path, ProjectFile(project, settings))
     if not arguments.no_sheets:
         writers["sheets.pdf"] = lambda path: _write_sheets(path, project, evaluation)
     elif (old := arguments.out / "sheets.pdf").exists():

@@ -5,6 +5,7 @@ from pathlib import Path
 from solver.project import Project
 from solver.validation import Problem, validate
 from wastevrp_gui.cli.console import Refusal
+from wastevrp_gui.files.instances import is_instance, read_instance
 from wastevrp_gui.files.project_file import FileError, ProjectFile, read_project
 from wastevrp_gui.language import tr
 from wastevrp_gui.wording import describe_problem, json_key
@@ -12,9 +13,10 @@ from wastevrp_gui.wording import describe_problem, json_key
 _MOST_PROBLEMS = 20
 
 
-def open_valid_project(path: Path) -> ProjectFile:
+def open_valid_project(path: Path, adapted: bool = False) -> ProjectFile:
+    """`adapted` says how to read the file if it is an instance."""
     try:
-        file = read_project(path)
+        file = ProjectFile(read_instance(path, adapted)) if is_instance(path) else read_project(path)
     except FileError as error:
         raise Refusal(str(error)) from None
     refuse_problems(path, file.project, validate(file.project))
