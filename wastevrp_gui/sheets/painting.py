@@ -32,7 +32,7 @@ def paint_sheets(
     if not painter.begin(device):
         raise FileError(tr("Printing could not start. Check the printer, or save the sheets as a PDF."))
     try:
-        _fit_to_paper(painter, device)
+        fit_to_paper(painter, device)
         faces, paper = Faces(), _Paper(device)
         if not routes:
             faces.heading.draw(painter, 0, 0, tr("No truck goes out on these days."))
@@ -68,7 +68,7 @@ class _Paper:
         return True
 
 
-def _fit_to_paper(painter: QPainter, device: QPagedPaintDevice) -> None:
+def fit_to_paper(painter: QPainter, device: QPagedPaintDevice) -> None:
     """True size on A4; smaller on smaller paper or where a printer needs wider margins."""
     layout, dpi = device.pageLayout(), device.logicalDpiX()
     printable, margin = QRectF(layout.paintRectPixels(dpi)), MARGIN * dpi / _UNITS_PER_INCH

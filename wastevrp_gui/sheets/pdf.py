@@ -24,14 +24,20 @@ def write_pdf(
     stop: threading.Event | None = None,
 ) -> bool:
     """False if stopped, and then no file is touched. Raises FileError."""
+    title = tr("Route sheets: {name}", name=project.name)
+    return save_pdf(path, title, lambda writer: paint_sheets(writer, project, routes, on_progress, stop))
+
+
+def save_pdf(path: Path, title: str, paint: Callable[[QPdfWriter], bool]) -> bool:
+    """Save what `paint` puts on A4 pages, unless it returns False."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
     writer.setPageMargins(QMarginsF())
-    writer.setTitle(tr("Route sheets: {name}", name=project.name))
+    writer.setTitle(title)
     writer.setCreator("WasteVRP")
-    if not paint_sheets(writer, project, routes, on_progress, stop):
+    if not paint(writer):
         return False
     write_atomically(path, make_searchable(bytes(buffer.data().data()), Faces().body.font))
     return True
