@@ -16,6 +16,7 @@ from solver.project import Project
 
 class Score(NamedTuple):
     lateness: float = 0.0
+    neglect: float = 0.0
     money: float = 0.0
     environment: float = 0.0
     left_kg: float = 0.0

@@ -39,7 +39,7 @@ class Controls:
         budget: Budget,
         seconds: float = math.inf,
     ) -> list[T]:
-        """Run the tasks side by side, and halt them on Stop. A timed budget also halts them after `seconds`."""
+        """Run the tasks side by side, and halt them on Stop or, with a timed budget, after `seconds`."""
         deadline = min(budget.elapsed + seconds, budget.seconds) if budget.iterations is None else math.inf
         self.members["halt"][0] = False
         try:

@@ -4,9 +4,10 @@ from solver.kernels.chance import below, tolerance, uniform
 from solver.kernels.jit import entry, inline, kernel, pasted
 from solver.kernels.moves.empty_route import empty_route
 from solver.kernels.moves.near_pair import join_near_pair
+from solver.kernels.moves.relief import relieve
 from solver.kernels.moves.strings import remove_strings
 from solver.kernels.moves.trips import rearrange_trips
-from solver.kernels.records import Workspace
+from solver.kernels.records import Seed, Workspace
 from solver.kernels.recreate import recreate
 from solver.kernels.routes import begin_step, clear_score, copy_score, undo_step, worsening
 from solver.kernels.rows import compact, list_seeds, read_plan, write_rows
@@ -20,6 +21,7 @@ def anneal(w: Workspace, steps: int) -> int:
     """Search on from the plan in `rows`, and return the steps made. Scores count from that plan."""
     read_plan(w)
     list_seeds(w)
+    w.state.seed = below(w, w.state.seeds)
     clear_score(w.score)
     keep_as_best(w)
     done = 0
@@ -48,7 +50,7 @@ def halted(w: Workspace) -> bool:
 @pasted
 def make_move(w: Workspace, tolerated: float) -> bool:
     """Spin the roulette and make that move. False if it came to nothing or broke a rule."""
-    seed = w.seeds[below(w, w.state.seeds)]
+    seed = next_seed(w)
     spin, move = uniform(w), 0
     while spin >= w.roulette[move]:
         move += 1
@@ -60,11 +62,22 @@ def make_move(w: Workspace, tolerated: float) -> bool:
     if move != STRINGS_IN_A_DAY:
         first = max(first - below(w, w.tuning.widest_span + 1), 1)
         last = min(last + below(w, w.tuning.widest_span + 1), w.rules.days)
-    if move == EMPTY_ROUTE:
+    relieves = seed.is_late and uniform(w) < w.tuning.relief_share
+    if relieves:
+        relieve(w, seed.bin, seed.day, first, last)
+    elif move == EMPTY_ROUTE:
         empty_route(w, seed.bin, seed.day, first, last)
     else:
         remove_strings(w, seed.bin, seed.day, first, last)
-    return recreate(w, tolerated)
+    return recreate(w, tolerated, relieves)
+
+
+@inline
+def next_seed(w: Workspace) -> Seed:
+    """Mostly a few stops on from the last, whose surroundings are still in the processor's cache."""
+    stride = 1 + below(w, 3 if uniform(w) < w.tuning.stay_share else w.state.seeds)
+    w.state.seed = (w.state.seed + stride) % w.state.seeds
+    return w.seeds[w.state.seed]
 
 
 @inline

@@ -4,6 +4,9 @@ from solver.kernels.jit import inline, kernel, pasted
 from solver.kernels.records import BEST, FIXED, NOBODY, BinDay, Workspace
 from solver.kernels.routes import cell_of, visit_of
 
+PATIENCE_DAYS = 5
+NEGLECT_WEIGHT = 10
+
 
 @inline
 def bin_day(w: Workspace, b: int, day: int) -> BinDay:
@@ -54,6 +57,13 @@ def spell_lateness(w: Workspace, b: int, after: int, due: int, day: int) -> int:
 
 
 @inline
+def spell_neglect(w: Workspace, b: int, after: int, day: int) -> int:
+    """Squares alone would give up a bin that is dear to reach, once the rest wait a few days too."""
+    overdue = max(day - on_time_until(w, b, after) - PATIENCE_DAYS, 0)
+    return NEGLECT_WEIGHT * overdue * overdue
+
+
+@inline
 def arc_price(w: Workspace, b: int, after: int, day: int) -> float:
     """Of leaving a bin alone from one emptying to the next, or to the end."""
     last, due = min(day, w.rules.days), bin_day(w, b, after).due
@@ -63,7 +73,10 @@ def arc_price(w: Workspace, b: int, after: int, day: int) -> float:
             price += max(kg_between(w, b, after, spilling) - w.bins[b].capacity, 0.0)
         price *= w.rules.overflow_price
     if day > due:
-        price += w.delay_cost[day - due] + spell_lateness(w, b, after, due, day) * w.tuning.lateness_price
+        price += w.delay_cost[day - due]
+    price *= w.tuning.environment_weight
+    if day > due:
+        price += (spell_lateness(w, b, after, due, day) + spell_neglect(w, b, after, day)) * w.state.urgency
     if day > last:
         price += kg_between(w, b, after, last) * w.tuning.left_price
     return price
@@ -89,6 +102,7 @@ def account(w: Workspace, b: int, after: int, before: int, sign: float) -> bool:
         if due > 0:
             money += w.delay_cost[day - due]
             lateness += spell_lateness(w, b, after, due, day)
+            w.score.neglect += sign * spell_neglect(w, b, after, day)
         level, age, due, after = 0.0, 0, 0, day
     w.score.money += sign * money
     w.score.environment += sign * money

@@ -56,7 +56,7 @@ def construct(w: Workspace) -> None:
     w.state.rows = 0
     read_plan(w)
     clear_score(w.score)
-    w.state.favour = w.tuning.first_favour
+    w.state.favour, w.state.urgency = w.tuning.first_favour, w.tuning.lateness_price
     for k in range(w.state.seeds):
         b = w.seeds[k].bin
         account(w, b, 0, w.rules.days + 1, 1.0)

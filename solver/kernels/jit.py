@@ -29,7 +29,7 @@ def inline(function: F) -> F:
 
 
 def pasted(function: F) -> F:
-    """A kernel with one caller, and compiled only within it. Each level of calls compiles all below it again."""
+    """A kernel with one caller, compiled only there: each level of calls compiles all below it again."""
     return cast(F, numba.njit(inline="always", **_OPTIONS)(function))
 
 

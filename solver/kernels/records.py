@@ -149,6 +149,7 @@ class Row(Record):
 
 class Score(Record):
     lateness: float  # under a pinned policy, only what the policy itself does not cause
+    neglect: float  # a further weight on long waits, which only steers the search
     money: float
     environment: float  # the part of the money that is delay and overflow
     left_kg: float  # in the bins at the end
@@ -203,6 +204,7 @@ class Change(Record):
 class Tuning(Record):
     temperature: float
     lateness_price: float
+    environment_weight: float
     left_price: float  # a kilogram
     lateness_is_soft: bool  # its price is low enough to trade against money
     mean_removed: float
@@ -211,12 +213,15 @@ class Tuning(Record):
     stray_share: float
     split_end: float
     near_bins: int
-    few_routes: int
+    few_routes: int  # up to this many over a bin's span are all looked at
+    stay_share: float
     longest_stare: float  # good slots between two blinks
     favour_share: float
     first_favour: float
     wide_share: float
-    tolerance_share: float
+    least_favour: float
+    relief_share: float
+    most_urgency: float
 
 
 class State(Record):
@@ -232,9 +237,11 @@ class State(Record):
     removed: int
     arcs: int
     seeds: int
+    seed: int
     rows: int
     best_rows: int
     best_saved_at: int
+    urgency: float  # the price of lateness while bins are put back
     admitted: int  # the truck types that the bin in hand may use
     favoured: int  # truck types
     favour: float  # the share of a new route's cost that they are let off
@@ -243,6 +250,7 @@ class State(Record):
 class Seed(Record):
     bin: Int
     day: Int
+    is_late: bool
 
 
 class Workspace(Tables):

@@ -15,16 +15,20 @@ MOST_ROUTES_TO_SCAN = 200
 
 
 @pasted
-def recreate(w: Workspace, tolerated: float) -> bool:
+def recreate(w: Workspace, tolerated: float, in_order: bool) -> bool:
     """Give up as soon as the step is worse than `tolerated`, since each bin only adds to it."""
     if w.state.removed == 0 or not close_gaps(w):
         return False
-    rank_removed(w)
+    rank_removed(w, in_order)
     # No single bin pays for a new route, so now and then one is offered cheaply for others to join.
     w.state.favoured = 1 << below(w, len(w.trucks)) if uniform(w) < w.tuning.favour_share else 0
-    w.state.favour = uniform(w)
+    w.state.favour = 1 - uniform(w) * (1 - w.tuning.least_favour)
+    # Nor does one bin pay for the drive to a village that is waiting.
+    urgent = in_order and w.tuning.lateness_is_soft
+    w.state.urgency = w.tuning.lateness_price * (w.tuning.most_urgency ** uniform(w) if urgent else 1.0)
     for _ in range(w.state.removed):
-        if not put_back(w, next_removed(w), tolerated - worsening(w), below(w, 2) == 0):
+        bound = tolerated - worsening(w)
+        if bound <= 0 or not put_back(w, next_removed(w), NEVER / 4 if urgent else bound, below(w, 2) == 0):
             return False
     return True
 
@@ -40,12 +44,14 @@ def next_removed(w: Workspace) -> Removed:
 
 
 @inline
-def rank_removed(w: Workspace) -> None:
+def rank_removed(w: Workspace, in_order: bool) -> None:
     """At random, heaviest first, farthest first or nearest first; sometimes the late before all."""
-    order, late_first = below(w, 11), below(w, 2) == 0
+    order, late_first = below(w, 11), not in_order and below(w, 2) == 0
     for k in range(w.state.removed):
         entry = w.removed[k]
-        if order < 4:
+        if in_order:
+            entry.key = k
+        elif order < 4:
             entry.key = uniform(w)
         elif order < 8:
             entry.key = -kg_between(w, entry.bin, entry.after, entry.last)
@@ -84,11 +90,9 @@ def best_path(w: Workspace, bin_: Removed, room: float, bound: float) -> int:
         if w.state.admitted >> t & 1:
             fleet = fleet_of(w, bin_.last, t)
             in_use, has_spare = in_use + fleet.used, has_spare or fleet.used < fleet.size
-    may_widen = in_use > w.tuning.few_routes and (
-        not has_spare or (in_use <= MOST_ROUTES_TO_SCAN and uniform(w) < w.tuning.wide_share)
-    )
+    widely = in_use * (bin_.last - bin_.first + 1) <= w.tuning.few_routes
+    may_widen = not has_spare or (in_use <= MOST_ROUTES_TO_SCAN and uniform(w) < w.tuning.wide_share)
     may_be_late = bin_.was_late or (bound > w.tuning.lateness_price and w.tuning.lateness_is_soft)
-    widely = False
     while True:
         day = choose_days(w, bin_, room, bound, may_be_late, widely)
         if may_widen and not widely and (day == NO_PATH or may_be_late or opens_route(w, bin_, day)):

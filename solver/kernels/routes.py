@@ -29,21 +29,25 @@ def fleet_of(w: Workspace, day: int, truck: int) -> Fleet:
 
 @inline
 def copy_score(source: Score, target: Score) -> None:
-    target.lateness, target.money = source.lateness, source.money
+    target.lateness, target.neglect, target.money = source.lateness, source.neglect, source.money
     target.environment, target.left_kg = source.environment, source.left_kg
 
 
 @inline
 def clear_score(score: Score) -> None:
-    score.lateness = score.money = score.environment = score.left_kg = 0.0
+    score.lateness = score.neglect = score.money = score.environment = score.left_kg = 0.0
 
 
 @inline
 def worsening(w: Workspace) -> float:
     """What the step has added to the objective so far."""
     now, before = w.score, w.score_before
-    lateness = (now.lateness - before.lateness) * w.tuning.lateness_price
-    return lateness + now.money - before.money + (now.left_kg - before.left_kg) * w.tuning.left_price
+    return (
+        (now.lateness - before.lateness + now.neglect - before.neglect) * w.tuning.lateness_price
+        + (now.money - before.money)
+        + (now.environment - before.environment) * (w.tuning.environment_weight - 1)
+        + (now.left_kg - before.left_kg) * w.tuning.left_price
+    )
 
 
 @kernel

@@ -1,7 +1,8 @@
 """A plan goes in and out of a workspace as a table of rows."""
 
 from solver.kernels.bins import on_time_until
-from solver.kernels.jit import kernel
+from solver.kernels.chance import below
+from solver.kernels.jit import kernel, pasted
 from solver.kernels.records import FOREIGN, GARAGE, NOBODY, OutOfRoom, Row, Workspace
 from solver.kernels.routes import (
     append_new,
@@ -57,7 +58,7 @@ def read_rows(w: Workspace) -> None:
     w.score.money = money
 
 
-@kernel
+@pasted
 def read_route(w: Workspace, start: int, end: int) -> None:
     head = w.rows[start]
     begin_step(w)
@@ -98,29 +99,31 @@ def read_plan(w: Workspace) -> None:
     read_rows(w)
 
 
-@kernel
+@pasted
 def list_seeds(w: Workspace) -> None:
     """Moves start from this thread's visits, from the late days before them, and from its bins' last day."""
-    w.state.seeds = 0
-    days = w.rules.days
+    w.state.seeds, days = 0, w.rules.days
+    for k in range(w.state.rows):
+        if w.rows[k].mine and w.rows[k].bin >= 0 and not w.rows[k].is_part:
+            add_seed(w, w.rows[k].bin, w.rows[k].day, False)
     for b in range(len(w.bins)):
         after = 0
         for day in range(1, days + 2 if w.bins[b].trucks else 0):
             if day <= days and visit_of(w, b, day).route == NOBODY:
                 continue
             if visit_of(w, b, day).route >= 0 if day <= days else w.owns_end[b]:
-                due = on_time_until(w, b, after)
                 # Few moves at the end are worth making, unless the bin has no other seed.
-                if day <= days or (after < days and (after == 0 or (b + w.state.step) % 4 == 0)):
-                    add_seed(w, b, min(day, days))
-                for late_day in range(due, day):
-                    add_seed(w, b, late_day)
+                if day > days > after and (after == 0 or below(w, 4) == 0):
+                    add_seed(w, b, days, False)
+                for late_day in range(on_time_until(w, b, after), day):
+                    add_seed(w, b, late_day, True)
             after = day
 
 
 @kernel
-def add_seed(w: Workspace, b: int, day: int) -> None:
+def add_seed(w: Workspace, b: int, day: int, is_late: bool) -> None:
     while day > 1 and not w.working[day]:
         day -= 1
-    w.seeds[w.state.seeds].bin, w.seeds[w.state.seeds].day = b, day
+    seed = w.seeds[w.state.seeds]
+    seed.bin, seed.day, seed.is_late = b, day, is_late
     w.state.seeds += 1

@@ -39,12 +39,10 @@ def find_slot(w: Workspace, b: int, day: int, widely: bool) -> None:
     """Improve `slots[day]` if some slot beats its value."""
     slot = w.slots[day]
     lightest = w.arcs[0].kg
-    in_use = 0
     for t in range(len(w.trucks)):
         if w.state.admitted >> t & 1:
             offer_new_route(w, b, day, t)
-            in_use += fleet_of(w, day, t).used
-    if widely or in_use <= w.tuning.few_routes:
+    if widely:
         for t in range(len(w.trucks)):
             if w.state.admitted >> t & 1:
                 fleet = fleet_of(w, day, t)

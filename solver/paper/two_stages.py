@@ -98,7 +98,7 @@ class TwoStages:
         recipe.start_temperature, recipe.cooling = paper.start_temperature, paper.cooling
 
     def _plan_slice(self, timed_steps: int) -> int:
-        """Spread the paper's outer steps over the budget, and return the slice's steps for a day and stream."""
+        """Spread the outer steps over the budget, and return the slice's steps for a day and stream."""
         budget, recipe = self._budget, self._tours.recipe
         recipe.outer_step = budget.share * self._settings.paper.outer_steps
         if budget.iterations is None:

@@ -43,8 +43,7 @@ class Annealer:
         self._workers = [Worker(problem, self._controls)]
         self._workers[0].survey()
         self.schedule = Schedule(problem, settings, self._controls)
-        self.schedule.prepare_construction()
-        self.current = self.best = self._workers[0].run(partial(self._construct, self._new_seed()))
+        self.current = self.best = self._first_plan()
         self.schedule.calibrate(self.current)
         self.schedule.set(0.0, self.current, self.best)
 
@@ -68,10 +67,18 @@ class Annealer:
     def _new_seed(self) -> int:
         return int(self._random.integers(2**63))
 
+    def _first_plan(self) -> Solution:
+        plans = [
+            self._workers[0].run(partial(self._construct, self._new_seed()))
+            for _ in self.schedule.constructions()
+        ]
+        return min(plans, key=lambda plan: plan.score.rank(self.schedule.price_a_kg(plans[0].score)))
+
     def _construct(self, seed: int, w: Workspace) -> Solution:
-        """Far bins go first, so that nearer ones can join the routes that pass them."""
+        """Bins with few trucks to choose from go first, then far ones, so that nearer ones join in passing."""
         seed_workspace(w, seed)
-        order = np.argsort(-self._problem.bins["remoteness"], kind="stable")
+        bins = self._problem.bins
+        order = np.lexsort((-bins["remoteness"], np.bitwise_count(bins["trucks"])))
         w.seeds.rows["bin"][: len(order)], w.state.seeds = order, len(order)
         construct(w)
         return current_solution(w)
@@ -108,7 +115,11 @@ class Annealer:
             return solution.score.rank(tuning.left_price)
 
         def objective(solution: Solution) -> float:
-            return solution.score.lateness * tuning.lateness_price + rank(solution)[1]
+            score = solution.score
+            steered = (score.lateness + score.neglect) * tuning.lateness_price + score.environment * (
+                tuning.environment_weight - 1
+            )
+            return steered + rank(solution)[1]
 
         start = Solution(self.current.rows[:0], self.current.score)
         best = reduce(Solution.joined, (min((o.best for o in race), key=rank) for race in races), start)

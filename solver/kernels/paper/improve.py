@@ -77,7 +77,7 @@ def vns_move(w: Workspace, tour: Tour) -> tuple[int, int, int, float]:
 
 @pasted
 def vns_advance(w: Workspace, p: Tours, tour: Tour, kept: bool) -> None:
-    """At a local optimum: if it is the best, shake it in the first neighbourhood; else the best in the next."""
+    """At a local optimum, shake the best: in the first neighbourhood if it is new, else in the next."""
     n = tour.end - tour.start
     tour.failures = 0 if kept else tour.failures + 1
     if kept and tour.shakes_left > 0:
