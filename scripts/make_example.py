@@ -6,6 +6,7 @@ Run from the checkout: python -m scripts.make_example
 import random
 from dataclasses import replace
 from datetime import date
+from typing import Any
 
 from solver.project import Bin, Coordinates, Place, Project, Site, Station, Truck, Vehicle
 from wastevrp_gui.document.defaults import new_township
@@ -25,7 +26,7 @@ VILLAGES = {
     "龙泉村": (0.4, 8.2, 6),
 }
 SPOTS = ("广场", "小学", "桥头", "卫生室", "大院", "东口", "西口", "市场", "车站")
-DETAILS = {
+DETAILS: dict[str, dict[str, Any]] = {
     "青禾场市场": {"note": "赶场前收完", "window": (360.0, 480.0)},
     "青禾场小学": {"note": "避开上学时间", "window": (510.0, 660.0)},
     "石桥村小学": {"note": "避开上学时间", "window": (510.0, 660.0)},

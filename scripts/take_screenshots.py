@@ -19,7 +19,7 @@ from wastevrp_gui.window.preferences import Preferences
 
 LAPTOP = (1366, 768)
 TITLE_AND_TASK_BAR = 70
-IN_THE_DOCS = ("window", "sites", "calendar", "summary")
+IN_THE_DOCS = ("window-en", "window-zh", "sites-zh", "calendar-en", "summary-zh")
 
 
 def pause(milliseconds: int) -> None:
@@ -64,7 +64,7 @@ def photograph(language: str, out: Path, everything: bool, store: Path) -> None:
 
     def shoot(name: str, widget: QWidget) -> None:
         pause(150)
-        if everything or name in IN_THE_DOCS:
+        if everything or f"{name}-{language}" in IN_THE_DOCS:
             widget.grab().save(str(out / f"{name}-{language}.png"))
 
     tour(window, shoot)

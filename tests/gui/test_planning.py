@@ -31,7 +31,7 @@ def test_one_click_plans_the_example_live_and_stop_keeps_the_best(clerk):
         lambda: plot.best.xData is not None and len(plot.best.xData) > 2 and clerk.routes.map.lines.routes
     )
     assert len(plot.temperature.yData) > 2 and len(plot.current.yData) > 2
-    assert "left" in bar.text.text()
+    clerk.wait(lambda: "left" in bar.text.text())
     clerk.click(bar.stop)
     clerk.await_plan()
     assert clerk.project.start == tomorrow() and clerk.document.path is None

@@ -3,6 +3,7 @@
 from datetime import date, timedelta
 
 from solver.project import Bin, Coordinates, Place, Prices, Project, Station, StraightLines, Stream, Truck
+from wastevrp_gui.language import tr
 
 CYCLE_DAYS = {"perishable": 3, "other": 7, "recyclable": 14, "hazardous": 30}
 DAILY_KG = {"perishable": 50.0, "other": 25.0, "recyclable": 10.0, "hazardous": 1.0}
@@ -24,9 +25,10 @@ def new_bin(stream: str) -> Bin:
     return Bin(stream=stream, capacity_kg=BIN_KG, daily_kg=DAILY_KG.get(stream, 25.0))
 
 
-def new_truck(id_: str, streams: tuple[Stream, ...]) -> Truck:
+def new_truck(id_: str, name: str, streams: tuple[Stream, ...]) -> Truck:
     return Truck(
         id=id_,
+        name=name,
         count=2,
         capacity_kg={stream.id: TRUCK_KG for stream in streams},
         fixed_cost=200.0,
@@ -49,7 +51,7 @@ def new_township(
         streams=streams,
         garage=Place(id="G", x=x, y=y),
         stations=(Station(id="T1", x=x, y=y, unload_minutes=UNLOAD_MINUTES),),
-        trucks=(new_truck("truck-1", streams),),
+        trucks=(new_truck("truck-1", tr("Waste truck"), streams),),
         prices=Prices(
             early_per_hour=None, late_per_hour=60.0, delay_rates=(20.0, 30.0, 40.0), overflow_per_tonne=0.0
         ),

@@ -5,6 +5,7 @@ from dataclasses import replace
 from solver.project import Project, Site, Station, Truck
 from wastevrp_gui.document.defaults import CYCLE_DAYS, TRUCK_KG, new_stream, new_truck
 from wastevrp_gui.document.ids import next_id
+from wastevrp_gui.language import tr
 
 
 def add_stream(project: Project) -> Project:
@@ -30,7 +31,8 @@ def delete_stream(project: Project, index: int) -> Project:
 
 
 def add_truck(project: Project) -> Project:
-    truck = replace(new_truck(next_id("truck-", project.truck_by_id), project.streams), count=1)
+    name = tr("Truck type {n}", n=len(project.trucks) + 1)
+    truck = replace(new_truck(next_id("truck-", project.truck_by_id), name, project.streams), count=1)
     return replace(project, trucks=(*project.trucks, truck))
 
 

@@ -21,9 +21,14 @@ class DayStrip(QListWidget):
         self._cell_height = 2 * self.fontMetrics().lineSpacing() + 8
         self.horizontalScrollBar().rangeChanged.connect(self._fit_height)
         self._fit_height()
+        self._clerk_has_chosen = False
+        self.currentRowChanged.connect(self._note_choice)
+
+    def start_over(self) -> None:
+        self._clerk_has_chosen = False
 
     def show_days(self, project: Project, plan: Plan, evaluation: Evaluation | None) -> None:
-        """Keeps the chosen day, and does not signal."""
+        """Keeps the day that the clerk chose, or else takes the first with routes. Does not signal."""
         self.blockSignals(True)
         while self.count() > project.days:
             self.takeItem(self.count() - 1)
@@ -32,13 +37,13 @@ class DayStrip(QListWidget):
         late = evaluation.late.sum(axis=0).tolist() if evaluation else [0] * project.days
         for index, day in enumerate(project.dates):
             trucks = routes.get(day, 0)
-            work = trn("{n} truck", "{n} trucks", trucks) if trucks else tr("no trucks")
+            work = trn("{n} truck", "{n} trucks", trucks) if trucks else tr("no trucks") if routes else "…"
             work = tr("rest day") if project.is_rest_day(day) else work
             if late[index]:
                 work = tr("{work}, {n} late", work=work, n=late[index])
             tone = Tone.WRONG if late[index] else Tone.INK if trucks else Tone.QUIET
             self._show_day(index, [short_date(day), work], tone)
-        if self.currentRow() < 0:
+        if self.currentRow() < 0 or not self._clerk_has_chosen:
             self.setCurrentRow(next((n for n, day in enumerate(project.dates) if routes.get(day)), 0))
         self.blockSignals(False)
 
@@ -49,6 +54,9 @@ class DayStrip(QListWidget):
         item.setForeground(tone.colour)
         width = max(map(self.fontMetrics().horizontalAdvance, lines)) + 16
         item.setSizeHint(QSize(max(width, 92), self._cell_height))
+
+    def _note_choice(self) -> None:
+        self._clerk_has_chosen = True
 
     def _fit_height(self) -> None:
         bar = self.horizontalScrollBar()

@@ -34,6 +34,7 @@ class RoutesPage(ResultPage):
         self.map.use(PickTool(self.map, self._pick))
         self.totals = label(tone=Tone.QUIET)
         self.show_all = button(lambda: tr("Show all routes"), self.routes.clearSelection)
+        self._hint = label(lambda: tr("Click a route for its stops"), tone=Tone.ACCENT, wrap=False)
         self._lay_out()
         self.days.currentRowChanged.connect(self.refresh)
         self.routes.chosen.connect(self._choose)
@@ -81,7 +82,7 @@ class RoutesPage(ResultPage):
         self.totals.setText(totals if routes else tr("No truck goes out on this day."))
 
     def _lay_out(self) -> None:
-        foot = row(self.totals, self.show_all)
+        foot = row(self.totals, self._hint, self.show_all)
         foot.setStretch(0, 1)
         self.side = QTabWidget(documentMode=True)
         self.side.addTab(boxed(column(self.routes, foot, spacing=3)), "")
@@ -110,9 +111,7 @@ class RoutesPage(ResultPage):
         self.map.forget()
         self.plot.clear()
         self.side.setTabVisible(SEARCH, False)
-        self.days.blockSignals(True)
-        self.days.clear()
-        self.days.blockSignals(False)
+        self.days.start_over()
 
     def _begin_search(self) -> None:
         self.routes.clearSelection()
@@ -134,7 +133,8 @@ class RoutesPage(ResultPage):
         self.refresh()
 
     def _choose(self, route: int | None, stop: int | None) -> None:
-        self.show_all.setEnabled(route is not None)
+        self.show_all.setVisible(route is not None)
+        self._hint.setVisible(route is None and self.routes.topLevelItemCount() > 1)
         self.map.choose(route, stop)
 
     def _pick(self, rows: list[int]) -> None:

@@ -2,6 +2,7 @@
 
 import math
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from solver.progress import Progress
@@ -27,6 +28,9 @@ class SearchBar(QWidget):
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.hide()
+        # A progress bar paints at once when set, so reports that have queued up are shown as one.
+        self._soon = QTimer(self, singleShot=True, interval=50)
+        self._soon.timeout.connect(self._word)
         planner.started.connect(self._begin)
         planner.progressed.connect(self._show_progress)
         planner.compiler.progressed.connect(self._show_compiling)
@@ -50,8 +54,8 @@ class SearchBar(QWidget):
 
     def _show_progress(self, progress: Progress) -> None:
         self._progress = progress
-        self._fill(progress.share)
-        self._word()
+        if not self._soon.isActive():
+            self._soon.start()
 
     def _fill(self, share: float) -> None:
         self.bar.setRange(0, FULL)
@@ -63,6 +67,7 @@ class SearchBar(QWidget):
         if progress is None:
             self.text.setText(tr("Getting ready. Planning starts by itself in a moment."))
             return
+        self._fill(progress.share)
         parts = [tr("Planning…") if progress.seconds_left is None else _time_left(progress.seconds_left)]
         if math.isfinite(cost := per_tonne(progress.best_cost, progress.best_kg)):
             parts.append(tr("Best so far: {cost:,.1f} yuan a tonne.", cost=cost))

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pyqtgraph as pg
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
 from solver.progress import Progress
@@ -13,6 +14,7 @@ from wastevrp_gui.widgets.parts import STRETCH, column, label, row
 from wastevrp_gui.widgets.theme import Tone, series_colour
 
 MOST_POINTS = 1200
+REDRAW_MS = 200  # painting the axes is slow, and takes its time from the search
 
 
 class SearchPlot(QWidget):
@@ -33,12 +35,13 @@ class SearchPlot(QWidget):
         layout.setStretch(1, 3)
         layout.setStretch(3, 2)
         self.setLayout(layout)
+        self._soon = QTimer(self, singleShot=True, interval=REDRAW_MS)
+        self._soon.timeout.connect(self._draw)
         live(self, self._colour)
 
     def clear(self) -> None:
         self._points = []
-        for curve in (self.current, self.best, self.temperature):
-            curve.setData([], [])
+        self._draw()
 
     def add(self, progress: Progress) -> None:
         if len(self._points) >= MOST_POINTS:
@@ -46,7 +49,11 @@ class SearchPlot(QWidget):
         current = per_tonne(progress.current_cost, progress.current_kg)
         best = per_tonne(progress.best_cost, progress.best_kg)
         self._points.append((progress.seconds, current, best, progress.temperature))
-        seconds, *series = np.array(self._points).T
+        if not self._soon.isActive():
+            self._soon.start()
+
+    def _draw(self) -> None:
+        seconds, *series = np.array(self._points).reshape(-1, 4).T
         for curve, values in zip((self.current, self.best, self.temperature), series, strict=True):
             known = np.isfinite(values)
             curve.setData(seconds[known], values[known])
@@ -72,6 +79,7 @@ def _plot() -> pg.PlotWidget:
     plot = pg.PlotWidget(enableMenu=False)
     plot.setMouseEnabled(x=False, y=False)
     plot.hideButtons()
+    plot.getPlotItem().layout.setContentsMargins(0, 8, 10, 8)
     plot.getAxis("left").setWidth(46)
     plot.setMinimumHeight(60)
     return plot
