@@ -5,7 +5,7 @@ from wastevrp_gui.reports import BarChart, Heading, Paragraph, Report, Series, T
 
 def pages_of(tmp_path, *blocks):
     write_report(tmp_path / "报告.pdf", Report("大山乡", blocks))
-    return [page.extract_text().replace("\t", " ") for page in PdfReader(tmp_path / "报告.pdf").pages]
+    return [page.extract_text() for page in PdfReader(tmp_path / "报告.pdf").pages]
 
 
 def test_a_short_report_is_one_page_of_plain_text(qapp, tmp_path):

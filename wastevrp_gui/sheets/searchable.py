@@ -2,6 +2,7 @@
 
 Some fonts, Noto Sans CJK among them, draw 大 and the radical ⼤ with one glyph. Qt tells a PDF's reader
 the lowest code point of each glyph, which is the radical's, so a search for 大 would find nothing.
+Others draw the space and the tab with one glyph, so copied words would be parted by tabs.
 """
 
 import re
@@ -17,7 +18,7 @@ _CODE = re.compile(rb"<[0-9A-F]{4}>")
 
 def make_searchable(pdf: bytes, font: QFont) -> bytes:
     """Each code gives way to one of the same length, so the file's table of offsets stays true."""
-    true_codes = _true_codes(font)
+    true_codes = {b"<0009>": b"<0020>", **_true_codes(font)}
 
     def mend_targets(match: re.Match[bytes]) -> bytes:
         glyphs, targets = (match[0][:-6], match[0][-6:]) if match[1] else (b"", match[0])
