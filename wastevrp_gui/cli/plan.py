@@ -10,12 +10,10 @@ from solver.project import Project
 from solver.settings import Method, Policy, Settings
 from solver.validation import validate_settings
 from wastevrp_gui.cli.console import FAILED, ProgressLine, Refusal, complain, say
+from wastevrp_gui.cli.output import prepare_output, try_to_write
 from wastevrp_gui.cli.parser import Parser, choice, real_number, whole_number
 from wastevrp_gui.cli.projects import open_valid_project, refuse_problems
-from wastevrp_gui.cli.qt import start_qt_for_paper
 from wastevrp_gui.cli.summary import summary_lines
-from wastevrp_gui.files.disk import make_folder
-from wastevrp_gui.files.errors import FileError
 from wastevrp_gui.files.instances import is_instance
 from wastevrp_gui.files.plan_file import write_plan
 from wastevrp_gui.files.project_file import ProjectFile, write_project
@@ -56,11 +54,14 @@ def run(arguments: argparse.Namespace) -> int:
             tr("{path} is a project, not an instance. Leave out --adapted.", path=arguments.project)
         )
     project, settings = file.project, _settings(file, arguments)
-    _prepare_output(arguments)
+    prepare_output(arguments.out, with_pdf=not arguments.no_sheets)
     from wastevrp_gui.cli.searching import search_with_progress  # numba would slow down every refusal
 
     plan, evaluation, advice = search_with_progress(project, settings)
-    say(*summary_lines(project, settings.policy, evaluation.totals), *describe_advice(advice, project))
+    say(
+        *summary_lines(project, settings.policy_in_force, evaluation.totals),
+        *describe_advice(advice, project),
+    )
     writers: dict[str, Callable[[Path], None]] = {
         "plan.json": lambda path: write_plan(path, project, plan, evaluation, advice),
         "schedule.csv": lambda path: write_schedule(path, project, evaluation),
@@ -71,7 +72,7 @@ def run(arguments: argparse.Namespace) -> int:
         writers["sheets.pdf"] = lambda path: _write_sheets(path, project, evaluation)
     elif (old := arguments.out / "sheets.pdf").exists():
         complain(tr("{path} is left from an earlier plan. Do not hand it out.", path=old))
-    written = [_try_to_write(arguments.out / name, write) for name, write in writers.items()]
+    written = [try_to_write(arguments.out / name, write) for name, write in writers.items()]
     return 0 if all(written) else FAILED
 
 
@@ -86,27 +87,6 @@ def _settings(file: ProjectFile, arguments: argparse.Namespace) -> Settings:
         raise Refusal(*(f"--{one.path[1]}: {describe_problem(one, file.project)}" for one in in_flags))
     refuse_problems(arguments.project, file.project, problems)
     return settings
-
-
-def _prepare_output(arguments: argparse.Namespace) -> None:
-    """What can be known to fail should fail before the search."""
-    if not arguments.no_sheets:
-        start_qt_for_paper()
-    try:
-        make_folder(arguments.out)
-    except FileError as error:
-        raise Refusal(f"--out: {error}") from None
-
-
-def _try_to_write(path: Path, write: Callable[[Path], None]) -> bool:
-    """A schedule that is open in Excel should not cost the other files."""
-    try:
-        write(path)
-    except FileError as error:
-        complain(str(error))
-        return False
-    say(tr("Wrote {path}", path=path))
-    return True
 
 
 def _write_sheets(path: Path, project: Project, evaluation: Evaluation) -> None:

@@ -20,19 +20,19 @@ from wastevrp_gui.language import tr
 
 
 def search_with_progress(project: Project, settings: Settings) -> tuple[Plan, Evaluation, Advice]:
-    _compile_first()
-    with _stop_on_ctrl_c() as stop, ProgressLine() as line:
+    compile_first()
+    with stop_on_ctrl_c() as stop, ProgressLine() as line:
         plan = search(project, settings, lambda progress: line.show(progress.share, _status(progress)), stop)
         evaluation = evaluate(project, plan)
         if evaluation.late_spells:
             line.show(1, tr("finding what would help the late bins"))
-        advice = explain(project, evaluation, settings.policy, stop)
+        advice = explain(project, evaluation, settings.policy_in_force, stop)
     if stop.is_set():
         complain(tr("Stopped early. Writing the best plan found so far."))
     return plan, evaluation, advice
 
 
-def _compile_first() -> None:
+def compile_first() -> None:
     if not kernels_are_cached():
         complain(tr("Preparing the planner for this computer. This happens once, and takes a minute or so."))
     with ProgressLine() as line:
@@ -50,7 +50,7 @@ def _status(progress: Progress) -> str:
 
 
 @contextmanager
-def _stop_on_ctrl_c() -> Iterator[threading.Event]:
+def stop_on_ctrl_c() -> Iterator[threading.Event]:
     """The first Ctrl-C sets the event; a second one interrupts as usual."""
     stop = threading.Event()
 

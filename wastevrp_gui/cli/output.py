@@ -1,0 +1,31 @@
+"""The folder that a command writes to."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from wastevrp_gui.cli.console import Refusal, complain, say
+from wastevrp_gui.cli.qt import start_qt_for_paper
+from wastevrp_gui.files.disk import make_folder
+from wastevrp_gui.files.errors import FileError
+from wastevrp_gui.language import tr
+
+
+def prepare_output(folder: Path, with_pdf: bool) -> None:
+    """What can be known to fail should fail before the search."""
+    if with_pdf:
+        start_qt_for_paper()
+    try:
+        make_folder(folder)
+    except FileError as error:
+        raise Refusal(f"--out: {error}") from None
+
+
+def try_to_write(path: Path, write: Callable[[Path], None]) -> bool:
+    """A schedule that is open in Excel should not cost the other files."""
+    try:
+        write(path)
+    except FileError as error:
+        complain(str(error))
+        return False
+    say(tr("Wrote {path}", path=path))
+    return True
