@@ -6,6 +6,7 @@ Run from the checkout, on a display: python -m scripts.take_screenshots [--out D
 import argparse
 import tempfile
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QSettings, QTimer
@@ -19,7 +20,8 @@ from wastevrp_gui.window.preferences import Preferences
 
 LAPTOP = (1366, 768)
 TITLE_AND_TASK_BAR = 70
-IN_THE_DOCS = ("window-en", "window-zh", "sites-zh", "calendar-en", "summary-zh")
+COMPARE_SECONDS = 2.0
+IN_THE_DOCS = ("window-en", "window-zh", "sites-zh", "calendar-en", "summary-zh", "compare-en")
 
 
 def pause(milliseconds: int) -> None:
@@ -48,6 +50,14 @@ def tour(window: MainWindow, shoot: Callable[[str, QWidget], None]) -> None:
     for name, page in named.items():
         pages.turn_to(page)
         shoot(name, window)
+    pages.turn_to(pages.compare)
+    shoot("compare-empty", window)
+    document.edit(settings=replace(document.settings, seconds=COMPARE_SECONDS))
+    pages.compare.start.click()
+    wait_until(lambda: pages.compare.bar.value() > 500)
+    shoot("comparing", window)
+    wait_until(lambda: window.comparer.is_free)
+    shoot("compare", window)
     pages.turn_to(pages.settings)
     for number, form in enumerate(pages.settings.forms, 1):
         pages.settings.open_form(form)

@@ -14,7 +14,7 @@ from solver.validation import Kind, Problem, validate, validate_settings
 from wastevrp_gui.document.commands import Change
 from wastevrp_gui.document.outcome import Outcome
 from wastevrp_gui.document.paths import KeyPath, changed_at, value_at
-from wastevrp_gui.files.project_file import ProjectFile
+from wastevrp_gui.files.project_file import Planned, ProjectFile
 
 SETTINGS = "settings"  # the first key of a path into the settings rather than the project
 
@@ -120,6 +120,13 @@ class Document(QObject):
 
     def accept_plan(self, outcome: Outcome) -> None:
         self.history.push(Change(self._show_outcome, self.outcome, outcome))
+
+    def adopt(self, planned: Planned) -> None:
+        """Take a plan together with the project and settings that it was made for, as one undo step."""
+        self.history.beginMacro("")
+        self.edit(planned.project, settings=planned.settings)
+        self.accept_plan(Outcome(planned))
+        self.history.endMacro()
 
     def _take(self, draft: Draft) -> None:
         # A copy, so that the look-up tables a project caches do not pile up in the history.

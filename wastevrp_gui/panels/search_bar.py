@@ -68,13 +68,13 @@ class SearchBar(QWidget):
             self.text.setText(tr("Getting ready. Planning starts by itself in a moment."))
             return
         self._fill(progress.share)
-        parts = [tr("Planning…") if progress.seconds_left is None else _time_left(progress.seconds_left)]
+        parts = [tr("Planning…") if progress.seconds_left is None else time_left(progress.seconds_left)]
         if math.isfinite(cost := per_tonne(progress.best_cost, progress.best_kg)):
             parts.append(tr("Best so far: {cost:,.1f} yuan a tonne.", cost=cost))
         self.text.setText(" ".join(parts))
 
 
-def _time_left(seconds: float) -> str:
+def time_left(seconds: float) -> str:
     if seconds > 100:
         return tr("About {n} minutes left.", n=round(seconds / 60))
     return trn("About {n} second left.", "About {n} seconds left.", max(math.ceil(seconds), 1))

@@ -10,11 +10,13 @@ from PySide6.QtWidgets import QWidget
 
 from solver.project import Project
 from wastevrp_gui.dialogs.file_names import ask_file_to_open, ask_file_to_save, file_name
+from wastevrp_gui.dialogs.instance import ask_if_adapted
 from wastevrp_gui.dialogs.messages import Answer, ask_to_save, tell
 from wastevrp_gui.dialogs.new_township import NewTownshipDialog
 from wastevrp_gui.document.defaults import new_township
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.document.example import EXAMPLE, example_township
+from wastevrp_gui.files.instances import SUFFIXES, is_instance, read_instance
 from wastevrp_gui.files.project_file import FileError, ProjectFile, read_project, write_project
 from wastevrp_gui.language import tr
 from wastevrp_gui.window.preferences import Preferences
@@ -44,13 +46,17 @@ class Filing(QObject):
         return self.open_file(EXAMPLE)
 
     def open(self) -> None:
-        if path := ask_file_to_open(self._window, tr("Open a township"), self._preferences.folder, _kinds()):
+        if path := ask_file_to_open(
+            self._window, tr("Open a township"), self._preferences.folder, _kinds_to_open()
+        ):
             self.open_file(path)
 
     def open_file(self, path: Path) -> bool:
         """The example opens as an unsaved copy, so that the original stays as it is."""
         if not self.may_leave():
             return False
+        if is_instance(path):
+            return self._open_instance(path)
         is_example = path.resolve() == EXAMPLE.resolve()
         try:
             with _waiting():
@@ -84,6 +90,21 @@ class Filing(QObject):
         answer = ask_to_save(self._window, self.name)
         return self.save() if answer == Answer.Save else answer == Answer.Discard
 
+    def _open_instance(self, path: Path) -> bool:
+        """As an unsaved township, so that Save can never write over the instance."""
+        try:
+            with _waiting():
+                project = read_instance(path, adapted=False)  # a bad file is refused before any question
+            if (adapted := ask_if_adapted(self._window, path)) is None:
+                return False
+            with _waiting():
+                self._show(ProjectFile(read_instance(path, adapted) if adapted else project), None)
+        except FileError as error:
+            tell(self._window, str(error))
+            return False
+        self._preferences.remember(path)
+        return True
+
     def _begin(self, project: Project) -> None:
         self._show(ProjectFile(project), None)
 
@@ -109,6 +130,12 @@ class Filing(QObject):
 
 def _kinds() -> str:
     return tr("WasteVRP townships") + " (*.wvrp)"
+
+
+def _kinds_to_open() -> str:
+    instances = " ".join(f"*{suffix}" for suffix in SUFFIXES)
+    both = f"{tr('Townships and research instances')} (*.wvrp {instances})"
+    return ";;".join([both, _kinds(), f"{tr('All files')} (*)"])
 
 
 @contextmanager

@@ -4,10 +4,12 @@ from PySide6.QtCore import QEvent
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMainWindow, QMessageBox, QStackedWidget
 
+from wastevrp_gui.compare.choices import Question
 from wastevrp_gui.dialogs.messages import tell
 from wastevrp_gui.document.defaults import new_township
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.files.project_file import ProjectFile
+from wastevrp_gui.jobs.comparer import Comparer
 from wastevrp_gui.jobs.job import end_jobs
 from wastevrp_gui.jobs.planner import Planner
 from wastevrp_gui.language import tr
@@ -32,10 +34,12 @@ class MainWindow(QMainWindow):
         self.has_township = False
         self.document = Document(ProjectFile(new_township()), self)
         self.planner = Planner(self.document, self)
+        self.comparer = Comparer(self.document, self.planner, self)
         self.filing = Filing(self.document, preferences, self)
         self.printing = Printing(self.document, preferences, self)
         self.commands = Commands(self)
-        self.start, self.workspace = StartPage(), Workspace(self.document, self.planner, self.commands)
+        self.start = StartPage()
+        self.workspace = Workspace(self.document, self.planner, self.comparer, self.commands)
         self.status = StatusBar(self.document, self.planner.compiler)
         self._screens = QStackedWidget()
         self._screens.addWidget(self.start)
@@ -50,9 +54,19 @@ class MainWindow(QMainWindow):
         self.planner.compiler.start()
 
     def plan(self) -> None:
+        if self._check_township():
+            self.planner.plan()
+            self.workspace.turn_to(self.workspace.routes)
+
+    def compare(self, question: Question) -> None:
+        if self._check_township():
+            self.comparer.compare(question)
+
+    def _check_township(self) -> bool:
+        """Whether it can be planned. If not, the clerk is led to what is wrong."""
         self.document.finish_typing()
         if self.workspace.show_fault():
-            self.status.report(tr("Correct the value marked in red, then press Plan again."))
+            self.status.report(tr("Correct the value marked in red, then try again."))
         elif not self.document.project.bins:
             self.workspace.turn_to(self.workspace.sites)
             text = tr(
@@ -61,8 +75,8 @@ class MainWindow(QMainWindow):
             tell(self, text, QMessageBox.Icon.Information)
         else:
             self.status.clearMessage()
-            self.planner.plan()
-            self.workspace.turn_to(self.workspace.routes)
+            return True
+        return False
 
     def switch_language(self, language: str) -> None:
         self.document.finish_typing()
@@ -72,6 +86,7 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self.filing.may_leave():
+            self.comparer.stop()
             self.planner.abandon()
             end_jobs(self)
         else:
@@ -93,6 +108,10 @@ class MainWindow(QMainWindow):
         self.filing.reported.connect(self.status.report)
         self.printing.reported.connect(self.status.report)
         self.planner.failed.connect(self._report_failure)
+        self.comparer.failed.connect(self._report_failure)
+        self.workspace.compare.comparison_wanted.connect(self.compare)
+        self.workspace.compare.report_wanted.connect(self.printing.put_out_report)
+        self.workspace.compare.reported.connect(self.status.report)
         self.document.changed.connect(self._show_title)
         self.document.history_changed.connect(self._show_title)
 

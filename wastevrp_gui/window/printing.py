@@ -1,4 +1,4 @@
-"""The drivers' sheets and the schedule, on their way to the screen, a printer or a file."""
+"""The drivers' sheets, the schedule and reports, on their way to the screen, a printer or a file."""
 
 from datetime import date
 from functools import partial
@@ -19,6 +19,7 @@ from wastevrp_gui.files.project_file import FileError
 from wastevrp_gui.files.schedule import write_schedule
 from wastevrp_gui.jobs.output_job import OutputJob, Write
 from wastevrp_gui.language import tr
+from wastevrp_gui.reports import Report, paint_report, write_report
 from wastevrp_gui.sheets import font_warning, paint_sheets, write_pdf
 from wastevrp_gui.window.preferences import Preferences
 
@@ -65,6 +66,16 @@ class Printing(QObject):
                 lambda *_: write_schedule(path, outcome.project, evaluation), tr("Saved to {path}", path=path)
             )
 
+    def put_out_report(self, report: Report, output: Output) -> None:
+        if output == Output.PRINTER:
+            printer = _a4_printer(self._document.project)
+            if self._ask_printer(printer):
+                self._run(lambda *_: paint_report(printer, report), tr("The report has gone to the printer."))
+            return
+        suggestion = self._folder / file_name(tr("Comparison {date}", date=date.today().isoformat()), ".pdf")
+        if path := ask_file_to_save(self._window, tr("Save the report"), suggestion, "PDF (*.pdf)"):
+            self._run(lambda *_: write_report(path, report), tr("Saved to {path}", path=path))
+
     @property
     def _folder(self) -> Path:
         return self._document.path.parent if self._document.path else self._preferences.folder
@@ -102,12 +113,16 @@ class Printing(QObject):
 
     def _print(self, project: Project, routes: list[TimedRoute]) -> None:
         printer = _a4_printer(project)
-        dialog = QPrintDialog(printer, self._window)
-        if dialog.exec():
+        if self._ask_printer(printer):
             self._run(
                 partial(paint_sheets, printer, project, routes), tr("The sheets have gone to the printer.")
             )
+
+    def _ask_printer(self, printer: QPrinter) -> bool:
+        dialog = QPrintDialog(printer, self._window)
+        is_accepted = bool(dialog.exec())
         dialog.deleteLater()
+        return is_accepted
 
     def _run(self, write: Write, report: str) -> None:
         job = OutputJob(write, report, self)

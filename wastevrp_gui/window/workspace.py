@@ -6,9 +6,11 @@ from PySide6.QtWidgets import QPushButton, QStackedWidget, QTabBar, QWidget
 
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.document.places import place_row
+from wastevrp_gui.jobs.comparer import Comparer
 from wastevrp_gui.jobs.planner import Planner
 from wastevrp_gui.language import tr
 from wastevrp_gui.panels.bins_page import BinsPage
+from wastevrp_gui.panels.compare_page import ComparePage
 from wastevrp_gui.panels.field import Field
 from wastevrp_gui.panels.form import Form
 from wastevrp_gui.panels.result_page import ResultPage
@@ -27,7 +29,7 @@ from wastevrp_gui.wording import describe_problem
 
 
 class Workspace(QWidget):
-    def __init__(self, document: Document, planner: Planner, commands: Commands) -> None:
+    def __init__(self, document: Document, planner: Planner, comparer: Comparer, commands: Commands) -> None:
         super().__init__()
         self._document, self._planner = document, planner
         self.sites, self.settings = SitesPage(document), SettingsPage(document)
@@ -36,8 +38,9 @@ class Workspace(QWidget):
             BinsPage(document),
             SummaryPage(document),
         )
+        self.compare = ComparePage(document, comparer)
         self.tabs, self._pages = QTabBar(expanding=False, drawBase=False), QStackedWidget()
-        for page in (self.sites, self.settings, self.routes, self.bins, self.summary):
+        for page in (self.sites, self.settings, self.routes, self.bins, self.summary, self.compare):
             self.tabs.addTab("")
             self._pages.addWidget(page)
             if isinstance(page, ResultPage):
@@ -93,7 +96,7 @@ class Workspace(QWidget):
 
     def _reword(self) -> None:
         for index, name in enumerate(
-            (tr("Sites"), tr("Settings"), tr("Routes"), tr("Bin calendar"), tr("Summary"))
+            (tr("Sites"), tr("Settings"), tr("Routes"), tr("Bin calendar"), tr("Summary"), tr("Compare"))
         ):
             self.tabs.setTabText(index, name)
         self.tabs.setStyleSheet(

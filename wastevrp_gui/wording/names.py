@@ -31,6 +31,12 @@ def place_name(place: Place) -> str:
     return place.name or place.id
 
 
+def shortened(name: str, most: int) -> str:
+    """A user's text on one line, for a place that cannot grow."""
+    line = " ".join(name.split())
+    return line if len(line) <= most else line[: most - 1] + "…"
+
+
 def policy_name(policy: Policy) -> str:
     return {
         Policy.BEST: tr("Best days and routes"),

@@ -1,0 +1,66 @@
+from dataclasses import fields, replace
+from itertools import product
+
+import pytest
+from pypdf import PdfReader
+
+from solver.evaluation import Totals
+from solver.plan import Plan
+from solver.settings import Method, Policy, Settings
+from solver.validation import validate
+from tests.files.sample import PROJECT
+from wastevrp_gui.compare.choices import Question, choices_for
+from wastevrp_gui.compare.comparison import Comparison, Trial
+from wastevrp_gui.language import set_language
+from wastevrp_gui.reports import write_report
+from wastevrp_gui.reports.comparison import comparison_report
+from wastevrp_gui.study.variants import with_threshold
+
+NOTHING = Totals(**{field.name: 0 for field in fields(Totals)})
+
+
+def compared(question, project, figures):
+    choices = choices_for(question, project, Settings())
+    comparison = Comparison(question, choices, next(c for c in choices if c.matches(project, Settings())))
+    for choice, (lateness, cost) in zip(choices, figures, strict=False):
+        totals = replace(NOTHING, lateness=lateness, late_days=lateness, overflow_kg=cost, cost=cost, kg=1000)
+        comparison.trials[choice] = Trial(choice, Plan(()), totals)
+    return comparison
+
+
+@pytest.mark.parametrize("question", Question)
+def test_exactly_one_choice_is_the_present_one_and_all_can_be_planned(question):
+    mixed = replace(PROJECT, streams=(replace(PROJECT.streams[0], threshold=0.55), *PROJECT.streams[1:]))
+    one_truck = replace(
+        PROJECT, trucks=tuple(replace(t, count=int(not n)) for n, t in enumerate(PROJECT.trucks))
+    )
+    projects = (with_threshold(PROJECT, 0.9), with_threshold(PROJECT, 0.85), mixed, one_truck)
+    for project, policy, method in product(projects, Policy, Method):
+        settings = Settings(policy=policy, method=method)
+        choices = choices_for(question, project, settings)
+        assert sum(choice.matches(project, settings) for choice in choices) == 1
+        assert len({choice.name() for choice in choices}) == len(choices) > 1
+        assert not any(validate(choice.project) for choice in choices)
+
+
+@pytest.mark.parametrize(
+    ("figures", "row"),
+    [
+        ([(5, 50), (0, 99), (0, 100)], 2),  # cheaper but late, and cheaper by chance
+        ([(5, 50), (0, 90), (0, 100)], 1),
+        ([(5, 50), (1, 300), (2, 100)], 1),  # less late at any price
+    ],
+)
+def test_the_suggestion_goes_by_lateness_and_then_by_a_clear_saving(figures, row):
+    comparison = compared(Question.POLICY, PROJECT, figures)
+    assert comparison.suggested() is comparison.choices[row]
+
+
+@pytest.mark.parametrize(("language", "types"), list(product(("en", "zh"), (2, 3, 30))))
+def test_the_report_keeps_to_one_page_whatever_the_names(qapp, tmp_path, language, types):
+    set_language(language)
+    trucks = tuple(replace(PROJECT.trucks[0], id=f"t{n}", name="很长的车名\n" * 40) for n in range(types))
+    project = replace(PROJECT, name="很长的镇名\n" * 90, trucks=trucks)
+    comparison = compared(Question.TRUCKS, project, [(100_000 + n, 9_999_999) for n in range(61)])
+    write_report(tmp_path / "report.pdf", comparison_report(comparison, comparison.baseline))
+    assert len(PdfReader(tmp_path / "report.pdf").pages) == 1

@@ -1,0 +1,137 @@
+from dataclasses import replace
+
+import pytest
+from pypdf import PdfReader
+from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtWidgets import QDialog
+
+from solver.evaluator import evaluate
+from solver.settings import Policy
+from tests.gui.test_looks import SMALLEST, visible_texts
+from wastevrp_gui.compare.choices import Question
+
+
+def ask(clerk, question, steps=400):
+    clerk.document.edit(settings=replace(clerk.document.settings, iterations=steps, threads=1))
+    page = clerk.pages.compare
+    clerk.pages.turn_to(page)
+    clerk.click(page.questions[question])
+    clerk.click(page.start)
+    return page
+
+
+def compare(clerk, question):
+    page = ask(clerk, question)
+    clerk.wait(lambda: clerk.window.comparer.is_free)
+    return page
+
+
+def rows(page):
+    return [[cell.text() for cell in cells] for cells in page.table.rows if cells[0].isVisible()]
+
+
+def test_the_rota_is_set_beside_the_variable_cycle_and_nothing_changes(example):
+    project = example.project
+    page = compare(example, Question.POLICY)
+    fixed, _, best = rows(page)
+    assert (fixed[0], best[0]) == ("Fixed rota", "Variable cycle: best days and routes")
+    assert int(fixed[2].replace(",", "")) > int(best[2])
+    assert float(fixed[1]) > float(best[1])
+    assert page.headline.text() == "Suggested: keep “Variable cycle: best days and routes”"
+    assert [use.text() for use in page.table.buttons] == ["Use this", "Use this", "In use"]
+    assert (example.project, example.document.outcome) == (project, None)
+
+
+def test_a_choice_is_applied_with_its_plan_in_one_undo_step(example):
+    page = compare(example, Question.THRESHOLD)
+    document, project, steps = example.document, example.project, example.document.history.count()
+    example.click(page.table.buttons[1])
+    assert {stream.threshold for stream in example.project.streams} == {0.7}
+    assert document.history.count() == steps + 1 and not document.is_plan_out_of_date
+    totals = evaluate(example.project, document.outcome.planned.plan).totals
+    assert rows(page)[1][:2] == ["Empty at 70% full", f"{totals.cost_per_tonne:,.1f}"]
+    assert page.table.buttons[1].text() == "In use" and page.table.buttons[3].isEnabled()
+    example.wait(example.pages.print_button.isEnabled)
+    example.window.commands.undo.trigger()
+    assert (example.project, document.outcome) == (project, None)
+    example.window.commands.redo.trigger()
+    assert example.project.streams[0].threshold == 0.7 and document.outcome is not None
+
+
+def test_a_truck_is_added_and_an_edit_puts_the_comparison_out_of_date(example):
+    page = compare(example, Question.TRUCKS)
+    assert [row[0] for row in rows(page)][1:4] == [
+        "4 trucks: one “小型车” fewer",
+        "5 trucks",
+        "6 trucks: one more “压缩车”",
+    ]
+    example.click(page.table.buttons[3])
+    assert [truck.count for truck in example.project.trucks] == [3, 3]
+    example.enter(("days",), "7")
+    example.pages.turn_to(page)
+    assert "have changed" in page.state.text()
+    assert not any(button.isEnabled() for button in (*page.table.buttons, page.pdf))
+    example.window.commands.undo.trigger()
+    assert page.table.buttons[0].isEnabled() and not page.state.isVisible()
+
+
+def test_a_township_on_the_rota_is_told_to_leave_it(example):
+    example.document.edit(settings=replace(example.document.settings, policy=Policy.FIXED))
+    page = compare(example, Question.POLICY)
+    assert page.headline.text() == "Suggested: “Variable cycle: best days and routes”"
+    assert page.grounds.text().startswith("Against “Fixed rota”")
+    example.click(page.table.buttons[2])
+    assert example.document.settings.policy == Policy.BEST
+
+
+def test_stop_drops_the_choice_that_was_cut_short(example):
+    page = ask(example, Question.POLICY, steps=10**9)
+    example.wait(lambda: "choice 1 of 3" in page.state.text())
+    example.click(page.stop)
+    assert "Stopped" in page.state.text() and page.start.isEnabled()
+    assert {row[1] for row in rows(page)} == {"…"} and not page.pdf.isEnabled()
+
+
+def test_plan_and_another_township_each_end_a_comparison(example):
+    page = ask(example, Question.POLICY, steps=10**9)
+    example.click(example.pages.plan_button)
+    example.pages.turn_to(page)
+    assert example.window.comparer.running is None and not page.start.isEnabled()
+    example.document.history.setClean()
+    example.window.commands.example.trigger()
+    example.pages.turn_to(page)
+    assert page.start.isEnabled() and not page.table.isVisible()
+
+
+def test_a_wrong_value_is_shown_instead(example):
+    example.enter(("days",), "0")
+    ask(example, Question.POLICY)
+    assert example.window.comparer.comparisons == {} and example.pages.settings.isVisible()
+
+
+@pytest.mark.parametrize(("language", "words"), [("en", "(in use)"), ("zh", "现行")])
+def test_the_report_is_one_page_and_the_screen_is_whole(example, tmp_path, language, words):
+    page = compare(example, Question.TRUCKS)
+    example.window.switch_language(language)
+    example.window.resize(*SMALLEST)
+    with example.answering(tmp_path / "report.pdf"):
+        example.click(page.pdf)
+    example.wait((tmp_path / "report.pdf").exists)
+    (text,) = (sheet.extract_text() for sheet in PdfReader(tmp_path / "report.pdf").pages)
+    assert words in text and all(row[1] in text for row in rows(page))
+    assert example.window.size().toTuple() == SMALLEST
+    assert not page.scroll_area.horizontalScrollBar().isVisible()
+    assert ("Use this" in visible_texts(example.window)) == (language == "en")
+
+
+def test_the_report_goes_to_the_printer(example, tmp_path):
+    def print_to_a_file(dialog):
+        dialog.printer().setOutputFormat(QPrinter.OutputFormat.PdfFormat)
+        dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+        QDialog.done(dialog, QDialog.DialogCode.Accepted)
+
+    page = compare(example, Question.POLICY)
+    with example.answering(print_to_a_file):
+        example.click(page.print)
+    example.wait(lambda: "gone to the printer" in example.window.status.currentMessage())
+    assert "Fixed rota" in " ".join(PdfReader(tmp_path / "printed.pdf").pages[0].extract_text().split())

@@ -1,0 +1,89 @@
+"""What a comparison says, on the screen and on paper alike."""
+
+from collections.abc import Callable
+from operator import attrgetter
+from typing import NamedTuple
+
+from solver.evaluation import Totals
+from wastevrp_gui.compare.choices import Question
+from wastevrp_gui.compare.comparison import WORTH_A_CHANGE, Comparison
+from wastevrp_gui.language import tr
+
+CHARTED = 3  # the first columns
+
+
+class Column(NamedTuple):
+    title: str
+    figure: Callable[[Totals], float | None]
+    decimals: int = 0
+
+    def text(self, totals: Totals) -> str:
+        value = self.figure(totals)
+        return "–" if value is None else f"{value:,.{self.decimals}f}"
+
+
+def columns() -> list[Column]:
+    return [
+        Column(tr("Yuan a tonne"), attrgetter("cost_per_tonne"), 1),
+        Column(tr("Late days"), attrgetter("late_days")),
+        Column(tr("Overflow (kg)"), attrgetter("overflow_kg")),
+        Column(tr("Cost (yuan)"), attrgetter("cost")),
+        Column(tr("Tonnes"), lambda totals: totals.kg / 1000, 1),
+        Column(tr("Distance (km)"), attrgetter("km")),
+        Column(tr("Truck-days"), attrgetter("truck_days")),
+    ]
+
+
+def question_name(question: Question) -> str:
+    return {
+        Question.POLICY: tr("Fixed rota or variable cycle"),
+        Question.THRESHOLD: tr("How full before emptying"),
+        Question.TRUCKS: tr("One truck more or fewer"),
+    }[question]
+
+
+def question_help(question: Question) -> str:
+    return {
+        Question.POLICY: tr(
+            "A fixed rota empties each bin only when its cycle is up. "
+            "A variable cycle also goes by how full the bin is."
+        ),
+        Question.THRESHOLD: tr(
+            "A bin is due once it is this full, for every kind of waste. "
+            "Waiting longer saves trips, and makes overflow more likely."
+        ),
+        Question.TRUCKS: tr(
+            "A truck counts as a cost only on the days that it goes out. "
+            "The price of buying or keeping one is not included."
+        ),
+    }[question]
+
+
+def how_to_read() -> str:
+    return tr(
+        "The choices collect different amounts, so compare the cost of a tonne. It includes the prices set "
+        "on lateness and overflow. A late day is one bin left for one day after it is due. Overflow is "
+        "counted for each day that it lies there. The suggestion goes by least lateness, then by cost. "
+        "These are estimates from the amounts entered, and a difference under {share:.0%} may be chance.",
+        share=WORTH_A_CHANGE,
+    )
+
+
+def verdict(comparison: Comparison) -> tuple[str, str]:
+    """The suggestion and its grounds; both empty while there is nothing to set side by side."""
+    suggested, baseline = comparison.suggested(), comparison.baseline
+    if suggested is None:
+        return "", ""
+    if suggested is baseline:
+        grounds = tr("No other choice that was tried is less late, or as punctual and clearly cheaper.")
+        return tr("Suggested: keep “{name}”", name=baseline.name()), grounds
+    old, new = (comparison.trials[choice].totals for choice in (baseline, suggested))
+    cost, late, overflow = (f"{one.text(old)} → {one.text(new)}" for one in columns()[:CHARTED])
+    grounds = tr(
+        "Against “{name}”: yuan a tonne {cost}, late days {late}, kg of overflow {overflow}.",
+        name=baseline.name(),
+        cost=cost,
+        late=late,
+        overflow=overflow,
+    )
+    return tr("Suggested: “{name}”", name=suggested.name()), grounds

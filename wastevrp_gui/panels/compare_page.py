@@ -1,0 +1,153 @@
+"""Compare: ask a question, see each choice planned, take one up, print the report."""
+
+import time
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QButtonGroup, QProgressBar, QRadioButton, QWidget
+
+from wastevrp_gui.compare.choices import Choice, Question
+from wastevrp_gui.compare.comparison import Comparison
+from wastevrp_gui.compare.words import how_to_read, question_help, question_name, verdict
+from wastevrp_gui.dialogs.sheets import Output
+from wastevrp_gui.document.document import Document
+from wastevrp_gui.jobs.comparer import Comparer
+from wastevrp_gui.language import tr
+from wastevrp_gui.panels.compare_chart import CompareChart
+from wastevrp_gui.panels.compare_table import CompareTable
+from wastevrp_gui.panels.search_bar import FULL, time_left
+from wastevrp_gui.reports.comparison import comparison_report
+from wastevrp_gui.widgets.live import live
+from wastevrp_gui.widgets.parts import STRETCH, boxed, button, column, heading, label, row, scrolled
+from wastevrp_gui.widgets.theme import Tone
+
+
+class ComparePage(QWidget):
+    comparison_wanted = Signal(object)  # the Question
+    report_wanted = Signal(object, object)  # the Report and its Output
+    reported = Signal(str)
+
+    def __init__(self, document: Document, comparer: Comparer) -> None:
+        super().__init__()
+        self._document, self._comparer = document, comparer
+        self._began: float | None = None
+        self.questions = {question: QRadioButton() for question in Question}
+        self.start = button(lambda: tr("Start comparing"), lambda: self.comparison_wanted.emit(self.question))
+        self.stop = button(lambda: tr("Stop"), comparer.stop)
+        self.bar, self.state, self._help = QProgressBar(textVisible=False), label(), label(tone=Tone.QUIET)
+        self.headline, self.grounds = heading(), label()
+        self.table, self._chart = CompareTable(), CompareChart()
+        self.print = button(lambda: tr("Print the report…"), lambda: self._report(Output.PRINTER), "print")
+        self.pdf = button(lambda: tr("Save as PDF…"), lambda: self._report(Output.PDF))
+        self._lay_out()
+        self.table.chosen.connect(self._apply)
+        comparer.progressed.connect(self._show_progress)
+        comparer.changed.connect(self._watch_start)
+        for signal in (comparer.changed, document.changed):
+            signal.connect(self._refresh_if_seen)
+        live(self, self._refresh)
+
+    @property
+    def question(self) -> Question:
+        return next(question for question, radio in self.questions.items() if radio.isChecked())
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        group = QButtonGroup(self)
+        for radio in self.questions.values():
+            group.addButton(radio)
+        self.questions[Question.POLICY].setChecked(True)
+        group.buttonClicked.connect(self._refresh_if_seen)
+        self.bar.setFixedWidth(190)
+        asking = row(*self.questions.values(), self.start, self.stop, STRETCH, spacing=14)
+        progress = row(self.bar, self.state, spacing=10)
+        top = row(column(self.headline, self.grounds, spacing=2), self.print, self.pdf)
+        top.setStretch(0, 1)
+        note = label(how_to_read, tone=Tone.QUIET)
+        self._results = boxed(column(top, self.table, self._chart, note, spacing=10))
+        body = column(self._help, progress, self._results, STRETCH, spacing=8)
+        body.setContentsMargins(0, 0, 4, 0)
+        self.scroll_area = scrolled(boxed(body))
+        self.setLayout(column(asking, self.scroll_area, margin=8))
+
+    def _refresh_if_seen(self) -> None:
+        if self.isVisible():
+            self._refresh()
+
+    def _refresh(self) -> None:
+        comparer, is_running = self._comparer, self._comparer.running is not None
+        for question, radio in self.questions.items():
+            radio.setText(question_name(question))
+            radio.setEnabled(not is_running)
+        self._help.setText(question_help(self.question))
+        self.start.setVisible(not is_running)
+        self.start.setEnabled(comparer.is_free)
+        self.stop.setVisible(is_running)
+        self.bar.setVisible(is_running)
+        comparison = comparer.comparisons.get(self.question)
+        self._results.setVisible(comparison is not None)
+        if comparison:
+            self._show_results(comparison)
+        if not is_running:
+            self._say(self._state(comparison), is_warning=comparison is not None)
+        elif self._began is None:
+            self._say(tr("Getting ready. Planning starts by itself in a moment."))
+
+    def _show_results(self, comparison: Comparison) -> None:
+        in_use, is_running = self._in_use(comparison), self._comparer.running is comparison
+        headline, grounds = ("", "") if is_running else verdict(comparison)
+        self.headline.setText(headline)
+        self.grounds.setText(grounds)
+        self.table.show_comparison(comparison, in_use, self._comparer.is_free)
+        self._chart.show_comparison(comparison)
+        for output in (self.print, self.pdf):
+            output.setEnabled(bool(headline) and in_use is not None)
+
+    def _state(self, comparison: Comparison | None) -> str:
+        if comparison is None:
+            return tr(
+                "Choose a question and press Start comparing. Each choice is planned in turn, and takes as "
+                "long as a plan does. Nothing changes until you press Use this."
+            )
+        if self._in_use(comparison) is None:
+            return tr("The township or its settings have changed since this comparison. Start it again.")
+        return "" if comparison.is_whole else tr("Stopped before every choice had been tried.")
+
+    def _say(self, text: str, is_warning: bool = False) -> None:
+        self.state.setText(text)
+        self.state.setVisible(bool(text))
+        self.state.setStyleSheet(f"color: {(Tone.WRONG if is_warning else Tone.INK).css};")
+
+    def _in_use(self, comparison: Comparison) -> Choice | None:
+        return comparison.in_use(self._document.project, self._document.settings)
+
+    def _watch_start(self) -> None:
+        if self._comparer.running is None:
+            self._began = None
+        if self._began is None:
+            self.bar.setRange(0, 0)
+
+    def _show_progress(self, share: float) -> None:
+        """The clock starts at the first report, so that waiting for the compiler is not counted."""
+        if (comparison := self._comparer.running) is None:
+            return
+        self._began = self._began or time.monotonic()
+        self.bar.setRange(0, FULL)
+        self.bar.setValue(round(share * FULL))
+        total = len(comparison.choices)
+        text = tr("Planning choice {n} of {total}.", n=min(len(comparison.trials) + 1, total), total=total)
+        seconds = time.monotonic() - self._began
+        self.state.setText(f"{text} {time_left(seconds * (1 - share) / share)}" if share > 0.02 else text)
+
+    def _apply(self, row: int) -> None:
+        comparison = self._comparer.comparisons[self.question]
+        choice = comparison.choices[row]
+        self._comparer.apply(comparison.trials[choice])
+        self.reported.emit(tr("“{name}” and its plan are now in use. Undo goes back.", name=choice.name()))
+
+    def _report(self, output: Output) -> None:
+        comparison = self._comparer.comparisons[self.question]
+        self.report_wanted.emit(comparison_report(comparison, self._in_use(comparison)), output)
