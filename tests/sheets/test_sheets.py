@@ -170,3 +170,9 @@ def test_the_screens_scaling_does_not_change_the_page(tmp_path):
     usual, _ = sheets_in_a_new_process(tmp_path)
     scaled, _ = sheets_in_a_new_process(tmp_path, QT_SCALE_FACTOR="1.5", QT_FONT_DPI="144")
     assert scaled.get_contents().get_data() == usual.get_contents().get_data()
+
+
+def test_a_garage_and_a_station_without_names_go_by_their_kind(tmp_path):
+    stations = tuple(replace(station, name="") for station in PROJECT.stations)
+    monday, _ = sheets(tmp_path, replace(PROJECT, garage=replace(PROJECT.garage, name=""), stations=stations))
+    assert "Set out from Garage" in monday and f"Unload at Station {stations[0].id}" in monday

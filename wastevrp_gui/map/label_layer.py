@@ -8,10 +8,10 @@ from PySide6.QtGui import QPixmap
 from solver.project import Place, Site
 from wastevrp_gui.map.frame import Frame
 from wastevrp_gui.map.place_layer import PlaceLayer
-from wastevrp_gui.map.place_words import shown_name
 from wastevrp_gui.map.room import around
 from wastevrp_gui.map.sprites import caption
 from wastevrp_gui.widgets.theme import Tone
+from wastevrp_gui.wording import place_name
 
 MOST_VILLAGES = 300
 MOST_SITES = 250  # with more in sight, their names would hide the map
@@ -29,11 +29,11 @@ class LabelLayer:
         selected = self._places.selected
         chosen = frame.in_sight(selected[selected >= first]).tolist() if len(selected) == 1 else []
         for row in chosen:
-            sprite = caption(shown_name(places[row]), True, Tone.SELECTED.css, halo, frame.ratio)
+            sprite = caption(place_name(places[row]), True, Tone.SELECTED.css, halo, frame.ratio)
             _put(frame, sprite, _sides(frame, sprite, row, 11))
         for row in frame.in_sight(np.arange(first)).tolist():
             x, y = frame.pixels[row].tolist()
-            sprite = caption(shown_name(places[row]), True, ink, halo, frame.ratio)
+            sprite = caption(place_name(places[row]), True, ink, halo, frame.ratio)
             _put(frame, sprite, around(x, y, *_size(sprite), gap=13))
         if len(frame.scene.villages) <= MOST_VILLAGES:
             _paint_villages(frame)
@@ -58,7 +58,7 @@ def _paint_villages(frame: Frame) -> None:
 
 def _short_name(place: Place) -> str:
     """Without the village, which has its own label. In 桂花村委会 the 村 belongs to both."""
-    name = shown_name(place)
+    name = place_name(place)
     rest = name.removeprefix(place.village).strip(" -·") if isinstance(place, Site) else name
     return rest if len(rest) > 1 and rest != "委会" else name
 

@@ -13,7 +13,6 @@ from solver.project import Project
 from wastevrp_gui.language import tr
 from wastevrp_gui.map.frame import Frame, Layer
 from wastevrp_gui.map.picture import Picture
-from wastevrp_gui.map.place_words import shown_name
 from wastevrp_gui.map.projection import Points
 from wastevrp_gui.map.room import Room
 from wastevrp_gui.map.scene import Scene
@@ -21,6 +20,7 @@ from wastevrp_gui.map.tool import Tool
 from wastevrp_gui.widgets.live import live
 from wastevrp_gui.widgets.parts import action, boxed, column, plain_tip, tool_button
 from wastevrp_gui.widgets.theme import Tone
+from wastevrp_gui.wording import place_name
 
 REACH = 11  # pixels from a place within which a click means that place
 FILLED = 0.82  # the share of the view that a fitted township takes, which leaves room for its labels
@@ -212,4 +212,4 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
             self.fit()
 
     def _name(self, row: int) -> str:
-        return shown_name(self.shown.project.places[row]) if self.shown else ""
+        return place_name(self.shown.project.places[row]) if self.shown else ""

@@ -11,7 +11,6 @@ from wastevrp_gui.document.document import Document
 from wastevrp_gui.document.paths import KeyPath
 from wastevrp_gui.document.places import SelectedPaths, change_id, place_path, set_has_bin, taken_ids
 from wastevrp_gui.language import tr, trn
-from wastevrp_gui.map.place_words import kind_name, stream_label
 from wastevrp_gui.panels import units
 from wastevrp_gui.panels.field import NARROW, Binding
 from wastevrp_gui.panels.form import Form
@@ -19,7 +18,7 @@ from wastevrp_gui.widgets.editors import Check, Entry, Ticks
 from wastevrp_gui.widgets.formats import HOURS, NUMBER, TEXT, WHOLE, Format, Unreadable, optional
 from wastevrp_gui.widgets.parts import button, label
 from wastevrp_gui.widgets.theme import Tone
-from wastevrp_gui.wording import stream_name, truck_name
+from wastevrp_gui.wording import kind_name, stream_label, stream_name, truck_name
 
 
 class PlaceForm(Form):

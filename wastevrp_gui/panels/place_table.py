@@ -12,13 +12,12 @@ from solver.project import Place, Project, Site, Stream
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.document.places import place_row
 from wastevrp_gui.language import tr
-from wastevrp_gui.map.place_words import kind_name, shown_name
 from wastevrp_gui.widgets.formats import HOURS, show_number
 from wastevrp_gui.widgets.live import live
 from wastevrp_gui.widgets.parts import column, label
 from wastevrp_gui.widgets.tables import RIGHT, Index, Role, TableModel, natural_key, table_view
 from wastevrp_gui.widgets.theme import Tone
-from wastevrp_gui.wording import stream_name
+from wastevrp_gui.wording import kind_name, place_name, stream_name
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,7 @@ def _columns(project: Project) -> list[Column]:
         return Column(tr("{stream}\nkg a day", stream=stream_name(stream)), 0, kg)
 
     return [
-        Column(tr("Name"), 120, shown_name),
+        Column(tr("Name"), 120, place_name),
         Column(tr("Village"), 70, of_site(lambda site: site.village)),
         *map(daily, project.streams),
         Column(tr("Collection hours"), 0, of_site(lambda s: HOURS.show(s.window) if s.window else "")),

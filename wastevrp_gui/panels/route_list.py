@@ -9,12 +9,11 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 from solver.evaluation import TimedRoute, TimedStop
 from solver.project import Project, Site
 from wastevrp_gui.language import tr, trn
-from wastevrp_gui.map.place_words import shown_name
 from wastevrp_gui.map.route_layers import route_pen
 from wastevrp_gui.widgets.parts import plain_tip
 from wastevrp_gui.widgets.tables import RIGHT
 from wastevrp_gui.widgets.theme import Tone
-from wastevrp_gui.wording import clock, reason_name, stream_name, vehicle_name
+from wastevrp_gui.wording import clock, place_name, reason_name, stream_name, vehicle_name
 
 NUMBER, TIME, PLACE, WASTE, KG, ABOARD = range(6)
 
@@ -85,7 +84,7 @@ class RouteList(QTreeWidget):
         waste = stream_name(self._project.stream_by_id[stop.stream]) if stop.stream else tr("Unload")
         kg = f"{stop.kg:,.0f}" if stop.stream else f"−{stop.kg:,.0f}"
         short = waste.removesuffix(" waste")
-        texts = [str(number), clock(stop.start), shown_name(stop.place), short, kg, f"{stop.aboard_kg:,.0f}"]
+        texts = [str(number), clock(stop.start), place_name(stop.place), short, kg, f"{stop.aboard_kg:,.0f}"]
         item, tip = QTreeWidgetItem(texts), plain_tip(_details(stop, waste))
         for column in range(len(texts)):
             item.setToolTip(column, tip)
@@ -111,7 +110,7 @@ def _describe(route: TimedRoute) -> str:
 
 
 def _details(stop: TimedStop, waste: str) -> str:
-    lines = [shown_name(stop.place), waste, tr("Take a part") if stop.is_part else reason_name(stop.reason)]
+    lines = [place_name(stop.place), waste, tr("Take a part") if stop.is_part else reason_name(stop.reason)]
     if stop.late_minutes >= 1:
         lines.append(tr("{n:.0f} min after its collection hours", n=stop.late_minutes))
     if stop.early_minutes >= 1:

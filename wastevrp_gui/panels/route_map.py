@@ -12,11 +12,10 @@ from wastevrp_gui.map.frame import Layer
 from wastevrp_gui.map.label_layer import LabelLayer
 from wastevrp_gui.map.legend_layer import FillLegendLayer
 from wastevrp_gui.map.place_layer import NO_ROWS, PlaceLayer
-from wastevrp_gui.map.place_words import shown_name
 from wastevrp_gui.map.route_layers import RouteLayer, StopNumberLayer
 from wastevrp_gui.map.scale_layers import GridLayer, ScaleBarLayer
 from wastevrp_gui.map.view import MapView
-from wastevrp_gui.wording import stream_name
+from wastevrp_gui.wording import place_name, stream_name
 
 
 class RouteMap(MapView):
@@ -64,7 +63,7 @@ class RouteMap(MapView):
             return ""
         project = self.shown.project
         place = project.places[row]
-        lines = [shown_name(place)]
+        lines = [place_name(place)]
         if isinstance(place, Site) and self._level_kg is not None:
             for bin_ in place.bins:
                 kg = self._level_kg[project.bin_rows[place.id, bin_.stream]]

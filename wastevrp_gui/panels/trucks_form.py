@@ -6,7 +6,6 @@ from solver.limits import MAX_TRUCK_TYPES
 from wastevrp_gui.dialogs.messages import confirm
 from wastevrp_gui.document.fleet import add_truck, delete_truck
 from wastevrp_gui.language import tr, trn
-from wastevrp_gui.map.place_words import stream_label
 from wastevrp_gui.panels import units
 from wastevrp_gui.panels.field import Binding, at
 from wastevrp_gui.panels.form import Form
@@ -14,7 +13,7 @@ from wastevrp_gui.panels.vehicle_table import VehicleTable
 from wastevrp_gui.widgets.editors import Check, Entry
 from wastevrp_gui.widgets.formats import HOURS, NUMBER, TEXT, WHOLE, optional
 from wastevrp_gui.widgets.parts import button
-from wastevrp_gui.wording import truck_name
+from wastevrp_gui.wording import stream_label, truck_name
 
 
 class TrucksForm(Form):

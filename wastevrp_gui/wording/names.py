@@ -1,7 +1,7 @@
 """What things are called."""
 
 from solver.evaluation import Reason, TimedStop
-from solver.project import Place, Stream, Truck
+from solver.project import Place, Project, Site, Station, Stream, Truck
 from solver.settings import Method, Policy
 from wastevrp_gui.language import tr
 
@@ -18,6 +18,10 @@ def stream_name(stream: Stream) -> str:
     return stream.name or usual.get(stream.id, stream.id)
 
 
+def stream_label(project: Project, id_: str) -> str:
+    return stream_name(project.stream_by_id[id_]) if id_ in project.stream_by_id else id_
+
+
 def truck_name(truck: Truck) -> str:
     return truck.name or truck.id
 
@@ -27,8 +31,17 @@ def vehicle_name(truck: Truck, number: int) -> str:
     return tr("{truck} no. {number}", truck=truck_name(truck), number=number)
 
 
+def kind_name(place: Place) -> str:
+    if isinstance(place, Site):
+        return tr("Site")
+    return tr("Station") if isinstance(place, Station) else tr("Garage")
+
+
 def place_name(place: Place) -> str:
-    return place.name or place.id
+    """A garage or station without a name goes by its kind, which tells more than its id."""
+    if place.name or isinstance(place, Site):
+        return place.name or place.id
+    return f"{kind_name(place)} {place.id}" if isinstance(place, Station) else kind_name(place)
 
 
 def shortened(name: str, most: int) -> str:

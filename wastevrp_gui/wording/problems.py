@@ -7,7 +7,7 @@ from solver.project import Matrix, Place, Project, Site
 from wastevrp_gui.language import tr, trn
 from wastevrp_gui.wording.fields import field_name
 from wastevrp_gui.wording.figures import clock, number
-from wastevrp_gui.wording.names import place_name, stream_name, truck_name
+from wastevrp_gui.wording.names import stream_label, stream_name, truck_name
 
 
 def describe_problem(problem: Problem, project: Project) -> str:
@@ -20,7 +20,7 @@ def _owners(path: KeyPath, project: Project) -> list[str]:
     match path:
         case ("sites", int(n), "bins", int(bin_), *_):
             site = project.sites[n]
-            return [_site(site), _stream(site.bins[bin_].stream, project)]
+            return [_site(site), stream_label(project, site.bins[bin_].stream)]
         case ("sites", int(n), *_):
             return [_site(project.sites[n])]
         case ("stations", int(n), *_):
@@ -37,7 +37,7 @@ def _owners(path: KeyPath, project: Project) -> list[str]:
 def _details(path: KeyPath, project: Project) -> list[str]:
     match path:
         case ("trucks", _, "capacity_kg", str(stream)):
-            return [_stream(stream, project)]
+            return [stream_label(project, stream)]
         case (*_, "forecast_kg", str(day)):
             return [day]
         case ("distances", _, int(row), int(column)) if isinstance(project.distances, Matrix):
@@ -52,12 +52,7 @@ def _site(site: Site) -> str:
 
 def _place(place: Place) -> str:
     """Names may repeat, so the id goes with them."""
-    return f"{place.name} ({place.id})" if place.name and place.id else place_name(place)
-
-
-def _stream(stream_id: str, project: Project) -> str:
-    stream = project.stream_by_id.get(stream_id)
-    return stream_name(stream) if stream else stream_id
+    return f"{place.name} ({place.id})" if place.name and place.id else place.name or place.id
 
 
 def _fault(problem: Problem, project: Project) -> str:
@@ -92,7 +87,7 @@ def _fault(problem: Problem, project: Project) -> str:
         ),
         Kind.REPEATED_STREAM: lambda: tr(
             "the site has two bins for {stream}. Make them one bin and add up their amounts.",
-            stream=_stream(raw["id"], project),
+            stream=stream_label(project, raw["id"]),
         ),
         Kind.NO_RATES: lambda: tr("the list is empty. Enter at least one charge; it may be 0."),
         Kind.MATRIX_SHAPE: lambda: tr(
