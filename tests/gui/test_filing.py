@@ -1,5 +1,7 @@
 import csv
 import os
+from dataclasses import replace
+from datetime import timedelta
 
 import pytest
 from pypdf import PdfReader
@@ -85,6 +87,17 @@ def test_sheets_for_one_truck_over_a_range_go_to_a_pdf(planned, tmp_path):
     assert len(PdfReader(tmp_path / "sheets.pdf").pages) >= len(routes) > 0
 
 
+def test_the_sheets_offered_are_those_of_the_next_day_with_a_truck_out(example):
+    start = example.project.start
+    example.document.edit(replace(example.project, rest_weekdays=(), rest_dates=(start,)))
+    example.plan()
+    example.pages.turn_to(example.sites)
+    example.click(example.pages.print_button)
+    dialog = example.dialog(SheetsDialog)
+    assert {route.date for route in dialog.routes()} == {start + timedelta(days=1)}
+    dialog.reject()
+
+
 def test_the_preview_has_pages_and_an_old_plan_is_pointed_out(planned):
     planned.enter(("days",), "9")
     planned.pages.turn_to(planned.routes)
@@ -105,9 +118,13 @@ def test_the_preview_has_pages_and_an_old_plan_is_pointed_out(planned):
 @pytest.mark.skipif(os.name == "nt", reason="the print dialog is Windows' own, and needs a printer")
 def test_printing_reaches_the_printer(planned, tmp_path):
     def print_to_file(print_dialog):
+        names.append(print_dialog.printer().docName())
         print_dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
         QDialog.done(print_dialog, QDialog.DialogCode.Accepted)
 
+    names = []
+    planned.document.edit(replace(planned.project, name="../东/西"))
+    planned.plan()
     planned.click(planned.pages.print_button)
     dialog = planned.dialog(SheetsDialog)
     routes = dialog.routes()
@@ -115,6 +132,7 @@ def test_printing_reaches_the_printer(planned, tmp_path):
         dialog.buttons[Output.PRINTER].click()
     planned.wait(lambda: "printer" in planned.window.status.currentMessage())
     assert len(PdfReader(tmp_path / "printed.pdf").pages) >= len(routes) > 0
+    assert names == ["_东_西"]
 
 
 def test_the_schedule_has_a_row_for_each_stop(planned, tmp_path):

@@ -34,7 +34,7 @@ class SheetsDialog(Dialog):
         self._dates, self._evaluation = project.dates, evaluation
         self.first, self.last, self.truck = QComboBox(), QComboBox(), QComboBox()
         self._list_trucks()
-        self._list_days(day or tomorrow())
+        self._list_days(day or self._next_day_out())
         self.count, self.warning = label(), label(lambda: warning, tone=Tone.WRONG)
         names = {
             Output.PREVIEW: lambda: tr("Preview"),
@@ -52,6 +52,11 @@ class SheetsDialog(Dialog):
     def routes(self) -> list[TimedRoute]:
         first, last = self._dates[self.first.currentIndex()], self._dates[self.last.currentIndex()]
         return select_routes(self._evaluation, first, last, self._trucks[self.truck.currentIndex()])
+
+    def _next_day_out(self) -> date:
+        """From tomorrow on, so that Saturday's clerk is offered Monday's sheets."""
+        days = [routes[0].date for routes in self._evaluation.routes if routes]
+        return next((day for day in days if day >= tomorrow()), days[0] if days else tomorrow())
 
     def _list_days(self, wanted: date) -> None:
         self._was_first = self._dates.index(wanted) if wanted in self._dates else 0

@@ -64,7 +64,7 @@ class Commands(QObject):
         self._document.history.redo()
 
     def _sheets(self, output: Output) -> None:
-        """The day in sight on the routes page; from any other page, tomorrow."""
+        """The day in sight on the routes page; from any other page, the dialog chooses."""
         routes = self._window.workspace.routes
         day: date | None = routes.chosen_date() if routes.isVisible() else None
         self._window.printing.ask_for_sheets(day, output)

@@ -147,5 +147,5 @@ def out_of_date() -> str:
 def _a4_printer(project: Project) -> QPrinter:
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     printer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
-    printer.setDocName(project.name or "WasteVRP")
+    printer.setDocName(file_name(project.name, ""))  # a printer that writes to a file names it so
     return printer
