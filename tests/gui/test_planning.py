@@ -118,6 +118,13 @@ def test_a_plan_goes_out_of_date_and_undo_brings_it_back(planned):
     assert planned.document.outcome is None and not planned.pages.print_button.isEnabled()
 
 
+def test_another_policy_puts_a_plan_out_of_date_but_another_seed_does_not(planned):
+    planned.enter(("settings", "seed"), "2")
+    assert planned.document.settings.seed == 2 and not planned.window.status.plan.text()
+    planned.choose(planned.field("settings", "policy").editor.box, "Fixed rota")
+    assert "out of date" in planned.window.status.plan.text()
+
+
 def test_a_value_being_typed_is_planned_with(example):
     example.type(example.field("days").editor.box, "3")
     example.plan()

@@ -73,10 +73,11 @@ class Document(QObject):
 
     @property
     def is_plan_out_of_date(self) -> bool:
+        """The effort, the seed and the annealing's figures leave a plan as good as it was."""
         if self.outcome is None:
             return False
-        planned = self.outcome.planned
-        return planned.settings != self.settings or planned.project != self.project
+        then, now = self.outcome.planned.settings, self.settings
+        return (then.policy, then.method) != (now.policy, now.method) or self.outcome.project != self.project
 
     def stream_ids(self) -> list[str]:
         """With those that a file names but does not define, so that forms can offer to take them out."""
