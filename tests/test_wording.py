@@ -4,6 +4,7 @@ import pytest
 
 from solver.advice import Advice
 from solver.lateness import Cause, LateBin
+from solver.settings import Method
 from tests.files.sample import PROJECT
 from wastevrp_gui.language import set_language
 from wastevrp_gui.wording import clock, date_text, describe_advice
@@ -43,6 +44,12 @@ def test_every_cause_gets_which_bins_why_and_a_remedy(cause):
 )
 def test_what_a_trial_found_is_passed_on(found, words):
     assert words in describe_advice(Advice(late_bins=late(Cause.TOO_FEW_TRUCKS), **found), PROJECT)[0]
+
+
+def test_a_method_that_cannot_choose_days_is_told_to_give_way():
+    advice = Advice(late_bins=late(Cause.POLICY))
+    assert "Standard search" in describe_advice(advice, PROJECT, Method.SA_VNS)[0]
+    assert "Standard search" not in describe_advice(advice, PROJECT, Method.TUNED)[0]
 
 
 def test_a_punctual_plan_needs_no_advice():

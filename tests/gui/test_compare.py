@@ -38,6 +38,7 @@ def test_the_rota_is_set_beside_the_variable_cycle_and_nothing_changes(example):
     assert int(fixed[2].replace(",", "")) > int(best[2])
     assert float(fixed[1]) > float(best[1])
     assert page.headline.text() == "Suggested: keep “Variable cycle: best days and routes”"
+    assert page.grounds.text().startswith(f"Against “Fixed rota”: yuan a tonne {fixed[1]} → {best[1]}")
     assert [use.text() for use in page.table.buttons] == ["Use this", "Use this", "In use"]
     assert (example.project, example.document.outcome) == (project, None)
 

@@ -2,7 +2,7 @@ from datetime import timedelta
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QLabel, QMessageBox
 
 from solver.project import Vehicle
 from solver.settings import Method, Policy
@@ -143,3 +143,11 @@ def test_policy_effort_and_method(example):
     assert (settings.method, settings.policy, settings.seconds) == (Method.VNS, Policy.THRESHOLD, 12)
     example.choose(effort, "Automatic")
     assert example.document.settings.seconds is None
+
+
+def test_the_planning_form_says_what_a_papers_method_will_do(example):
+    example.choose(example.field("settings", "method").editor.box, "SA-VNS")
+    policy = example.field("settings", "policy")
+    assert any("plans as with “Only when due”" in label.text() for label in policy.findChildren(QLabel))
+    effort = example.pages.settings.planning.field_at(("settings",)).editor.box
+    assert effort.currentText() == "Automatic (the paper's steps)"

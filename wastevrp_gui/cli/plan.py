@@ -60,7 +60,7 @@ def run(arguments: argparse.Namespace) -> int:
     plan, evaluation, advice = search_with_progress(project, settings)
     say(
         *summary_lines(project, settings.policy_in_force, evaluation.totals),
-        *describe_advice(advice, project),
+        *describe_advice(advice, project, settings.method),
     )
     writers: dict[str, Callable[[Path], None]] = {
         "plan.json": lambda path: write_plan(path, project, plan, evaluation, advice),

@@ -5,7 +5,8 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from solver.evaluation import Totals
-from wastevrp_gui.compare.choices import Question
+from solver.settings import Policy
+from wastevrp_gui.compare.choices import Choice, Question
 from wastevrp_gui.compare.comparison import WORTH_A_CHANGE, Comparison
 from wastevrp_gui.language import tr
 
@@ -30,7 +31,7 @@ def columns() -> list[Column]:
         Column(tr("Cost (yuan)"), attrgetter("cost")),
         Column(tr("Tonnes"), lambda totals: totals.kg / 1000, 1),
         Column(tr("Distance (km)"), attrgetter("km")),
-        Column(tr("Truck-days"), attrgetter("truck_days")),
+        Column(tr("Routes driven"), attrgetter("truck_days")),
     ]
 
 
@@ -74,16 +75,23 @@ def verdict(comparison: Comparison) -> tuple[str, str]:
     suggested, baseline = comparison.suggested(), comparison.baseline
     if suggested is None:
         return "", ""
-    if suggested is baseline:
-        grounds = tr("No other choice that was tried is less late, or as punctual and clearly cheaper.")
-        return tr("Suggested: keep “{name}”", name=baseline.name()), grounds
-    old, new = (comparison.trials[choice].totals for choice in (baseline, suggested))
+    if suggested is not baseline:
+        return tr("Suggested: “{name}”", name=suggested.name()), _against(comparison, baseline, suggested)
+    headline = tr("Suggested: keep “{name}”", name=baseline.name())
+    for choice in comparison.trials:
+        # The head will ask what the present way saves over the traditional one.
+        if choice.settings.policy == Policy.FIXED != baseline.settings.policy:
+            return headline, _against(comparison, choice, baseline)
+    return headline, tr("None of the other choices tried does clearly better.")
+
+
+def _against(comparison: Comparison, other: Choice, suggested: Choice) -> str:
+    old, new = (comparison.trials[choice].totals for choice in (other, suggested))
     cost, late, overflow = (f"{one.text(old)} → {one.text(new)}" for one in columns()[:CHARTED])
-    grounds = tr(
+    return tr(
         "Against “{name}”: yuan a tonne {cost}, late days {late}, kg of overflow {overflow}.",
-        name=baseline.name(),
+        name=other.name(),
         cost=cost,
         late=late,
         overflow=overflow,
     )
-    return tr("Suggested: “{name}”", name=suggested.name()), grounds

@@ -4,14 +4,14 @@ from dataclasses import replace
 from enum import Enum, auto
 
 from solver.budget import default_seconds
-from solver.settings import Policy, Settings
+from solver.settings import Method, Policy, Settings
 from wastevrp_gui.document.document import SETTINGS
 from wastevrp_gui.language import tr
 from wastevrp_gui.panels.field import Binding, at
 from wastevrp_gui.panels.form import Form
 from wastevrp_gui.widgets.editors import Choice, Entry
 from wastevrp_gui.widgets.formats import NUMBER
-from wastevrp_gui.wording import policy_name
+from wastevrp_gui.wording import method_name, policy_name
 
 
 class Effort(Enum):
@@ -61,18 +61,25 @@ class PlanningForm(Form):
         )
 
     def _policy_help(self) -> str:
+        settings = self.document.settings
+        if settings.policy != settings.policy_in_force:
+            return tr(
+                "{method}, chosen under Advanced, cannot choose days. It plans as with “{policy}”.",
+                method=method_name(settings.method),
+                policy=policy_name(settings.policy_in_force),
+            )
         return {
             Policy.BEST: tr("Usually the cheapest: a bin is emptied early when a truck passes it anyway."),
             Policy.THRESHOLD: tr("A bin is emptied on the day that it is nearly full or its cycle is up."),
             Policy.FIXED: tr("A bin is emptied only when its cycle is up, however full it gets."),
-        }[self.document.settings.policy]
+        }[settings.policy]
 
     def _efforts(self) -> list[tuple[Effort, str]]:
+        automatic = tr("Automatic (the paper's steps)")
+        if self.document.settings.method == Method.TUNED:
+            automatic = tr("Automatic (about {n:.0f} seconds)", n=default_seconds(self.document.project))
         efforts = [
-            (
-                Effort.AUTOMATIC,
-                tr("Automatic (about {n:.0f} seconds)", n=default_seconds(self.document.project)),
-            ),
+            (Effort.AUTOMATIC, automatic),
             (Effort.QUICK, tr("Quick (3 seconds)")),
             (Effort.THOROUGH, tr("Thorough (3 minutes)")),
             (Effort.SECONDS, tr("So many seconds…")),

@@ -25,7 +25,7 @@ class PricesForm(Form):
             self.field(
                 at("distances", "detour"),
                 Entry(NUMBER),
-                lambda: tr("Roads are longer by"),
+                lambda: tr("Distance by road"),
                 lambda: tr("times the straight line"),
                 lambda: tr("About 1.3 on a plain, and 1.6 or more in the hills."),
             )

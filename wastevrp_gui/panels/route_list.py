@@ -65,6 +65,8 @@ class RouteList(QTreeWidget):
 
     def _lay_out_header(self) -> None:
         self.setHeaderLabels([tr("No."), tr("Time"), tr("Place"), tr("Waste"), tr("kg"), tr("Aboard")])
+        for column in (KG, ABOARD):
+            self.headerItem().setTextAlignment(column, RIGHT)
         samples = {NUMBER: "00000", TIME: "00:00", WASTE: tr("Perishable"), KG: "−0,000", ABOARD: "00,000"}
         for column, sample in samples.items():
             self.setColumnWidth(column, self.fontMetrics().horizontalAdvance(sample) + 12)

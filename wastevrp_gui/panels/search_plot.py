@@ -30,7 +30,9 @@ class SearchPlot(QWidget):
             for words in (lambda: "━ " + tr("best so far"), lambda: "─ " + tr("being tried"))
         ]
         costs = row(label(lambda: tr("Yuan a tonne"), wrap=False), STRETCH, *self._keys, spacing=12)
-        heat = label(lambda: tr("Temperature (how boldly it tries changes), by seconds"), tone=Tone.QUIET)
+        heat = label(
+            lambda: tr("Temperature: how boldly it tries changes. Time in seconds."), tone=Tone.QUIET
+        )
         layout = column(costs, self._costs, heat, self._heat, margin=6, spacing=2)
         layout.setStretch(1, 3)
         layout.setStretch(3, 2)

@@ -123,6 +123,7 @@ def _notes(experiment: Experiment) -> Iterator[str]:
         "shaded. Streams that share a route share its cost, distance and truck-day by weight. Plans that "
         "collect different amounts compare by yuan a tonne. Each run has one thread."
     )
+    yield tr("A Solomon or VRPLIB instance is adapted to bins, and its waste is synthetic.")
     if experiment == Experiment.THRESHOLDS:
         yield tr("Every run is SA-VNS, and empties exactly the bins that are due.")
         return

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from solver.lateness import Cause, LateBin
 from solver.project import Project
-from solver.settings import Policy
+from solver.settings import Method, Policy
 from wastevrp_gui.language import tr, trn
-from wastevrp_gui.wording.names import place_name, policy_name, stream_name, truck_name
+from wastevrp_gui.wording.names import method_name, place_name, policy_name, stream_name, truck_name
 
 if TYPE_CHECKING:  # it would load numba
     from solver.advice import Advice
@@ -17,13 +17,14 @@ if TYPE_CHECKING:  # it would load numba
 _MOST_NAMED = 5
 
 
-def describe_advice(advice: Advice, project: Project) -> list[str]:
+def describe_advice(advice: Advice, project: Project, method: Method = Method.TUNED) -> list[str]:
     """A paragraph for each cause; none if no bin is late."""
     paragraphs = []
     for cause in Cause:
         if bins := [late for late in advice.late_bins if late.cause == cause]:
             why = _why(cause, _streams(bins, project))
-            remedy = _more_trucks(advice, project) if cause == Cause.TOO_FEW_TRUCKS else _remedy(cause)
+            is_short = cause == Cause.TOO_FEW_TRUCKS
+            remedy = _more_trucks(advice, project) if is_short else _remedy(cause, method)
             paragraphs.append(
                 tr("{which} {why} {remedy}", which=_which(bins, project), why=why, remedy=remedy)
             )
@@ -70,7 +71,13 @@ def _why(cause: Cause, streams: str) -> str:
     }[cause]
 
 
-def _remedy(cause: Cause) -> str:
+def _remedy(cause: Cause, method: Method) -> str:
+    if cause == Cause.POLICY and method != Method.TUNED:  # the paper's methods cannot choose days
+        return tr(
+            "Choose “{method}” and “{policy}”, and plan again.",
+            method=method_name(Method.TUNED),
+            policy=policy_name(Policy.BEST),
+        )
     return {
         Cause.NO_TRUCK: tr("Add a truck that does, or give a truck a load limit for it."),
         Cause.NO_STATION: tr("Add a station that does, or let a station take it."),
