@@ -5,12 +5,13 @@ import pytest
 from pypdf import PdfReader
 
 from solver.evaluation import Totals
-from solver.plan import Plan
+from solver.plan import Day, Plan, Route
 from solver.settings import Method, Policy, Settings
 from solver.validation import validate
 from tests.files.sample import PROJECT
 from wastevrp_gui.compare.choices import Question, choices_for
 from wastevrp_gui.compare.comparison import Comparison, Trial
+from wastevrp_gui.compare.words import verdict
 from wastevrp_gui.language import set_language
 from wastevrp_gui.reports import write_report
 from wastevrp_gui.reports.comparison import comparison_report
@@ -54,6 +55,25 @@ def test_exactly_one_choice_is_the_present_one_and_all_can_be_planned(question):
 def test_the_suggestion_goes_by_lateness_and_then_by_a_clear_saving(figures, row):
     comparison = compared(Question.POLICY, PROJECT, figures)
     assert comparison.suggested() is comparison.choices[row]
+
+
+@pytest.mark.parametrize(
+    ("trucks_out", "costs", "shown", "words"),
+    [
+        ((1, 2, 2), (150, 100, 90), [150, 90, 90], ("keep “2 trucks”", "None of the other")),
+        ((1, 2, 3), (150, 100, 90), [150, 100, 90], ("Suggested: 3 trucks", "100.0 → 90.0")),
+        ((1, 2, 3), (90, 100, 110), [90, 90, 90], ("keep “2 trucks”", "could be spared")),
+    ],
+)
+def test_a_truck_is_suggested_only_if_the_better_plan_needs_it(trucks_out, costs, shown, words):
+    truck = replace(PROJECT.trucks[0], count=2)
+    comparison = compared(Question.TRUCKS, replace(PROJECT, trucks=(truck,)), [])
+    for choice, count, cost in zip(comparison.choices, trucks_out, costs, strict=True):
+        routes = tuple(Route(truck=truck.id, depart=0, stops=(), vehicle=n + 1) for n in range(count))
+        plan = Plan((Day(PROJECT.start, routes),))
+        comparison.add(Trial(choice, plan, replace(NOTHING, cost=cost, kg=1000)))
+    assert [trial.totals.cost for trial in comparison.trials.values()] == shown
+    assert all(part in text for part, text in zip(words, verdict(comparison), strict=True))
 
 
 @pytest.mark.parametrize(("language", "types"), list(product(("en", "zh"), (2, 3, 30))))

@@ -62,12 +62,15 @@ def test_a_choice_is_applied_with_its_plan_in_one_undo_step(example):
 def test_a_truck_is_added_and_an_edit_puts_the_comparison_out_of_date(example):
     page = compare(example, Question.TRUCKS)
     assert [row[0] for row in rows(page)][1:4] == [
-        "4 trucks: one “小型车” fewer",
+        "4 trucks (one “小型车” fewer)",
         "5 trucks",
-        "6 trucks: one more “压缩车”",
+        "6 trucks (one more “压缩车”)",
     ]
     example.click(page.table.buttons[3])
     assert [truck.count for truck in example.project.trucks] == [3, 3]
+    for trial in example.window.comparer.comparisons[Question.TRUCKS].trials.values():
+        evaluation = evaluate(trial.choice.project, trial.plan)
+        assert (evaluation.totals, list(evaluation.faults)) == (trial.totals, [])
     example.enter(("days",), "7")
     example.pages.turn_to(page)
     assert "have changed" in page.state.text()
@@ -79,7 +82,7 @@ def test_a_truck_is_added_and_an_edit_puts_the_comparison_out_of_date(example):
 def test_a_township_on_the_rota_is_told_to_leave_it(example):
     example.document.edit(settings=replace(example.document.settings, policy=Policy.FIXED))
     page = compare(example, Question.POLICY)
-    assert page.headline.text() == "Suggested: “Variable cycle: best days and routes”"
+    assert page.headline.text() == "Suggested: Variable cycle: best days and routes"
     assert page.grounds.text().startswith("Against “Fixed rota”")
     example.click(page.table.buttons[2])
     assert example.document.settings.policy == Policy.BEST

@@ -95,5 +95,5 @@ def _truck_count(total: int) -> str:
 def _fleet_words(total: int, truck: Truck, by: int) -> str:
     trucks, name = _truck_count(total + by), shortened(truck_name(truck), LONGEST_TRUCK_NAME)
     if by > 0:
-        return tr("{trucks}: one more “{name}”", trucks=trucks, name=name)
-    return tr("{trucks}: one “{name}” fewer", trucks=trucks, name=name)
+        return tr("{trucks} (one more “{name}”)", trucks=trucks, name=name)
+    return tr("{trucks} (one “{name}” fewer)", trucks=trucks, name=name)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from solver.evaluation import Totals
 from solver.plan import Plan
@@ -25,6 +25,14 @@ class Trial:
         cost = self.totals.cost_per_tonne
         return self.totals.lateness, math.inf if cost is None else cost
 
+    def beats(self, other: "Trial") -> bool:
+        lateness, cost = other.rank
+        return self.rank < (lateness, cost * (1 - WORTH_A_CHANGE))
+
+    def fits_fleet(self, project: Project) -> bool:
+        routes = (route for day in self.plan.days for route in day.routes)
+        return all(route.vehicle <= project.truck_by_id[route.truck].count for route in routes)
+
 
 @dataclass(eq=False)
 class Comparison:
@@ -39,6 +47,14 @@ class Comparison:
     def is_whole(self) -> bool:
         return len(self.trials) == len(self.choices)
 
+    def add(self, trial: Trial) -> None:
+        """Each fleet takes the best plan that it can drive, or a lucky search would sell an idle truck."""
+        self.trials[trial.choice] = trial
+        if self.question == Question.TRUCKS:
+            for choice in self.trials:
+                fitting = (one for one in self.trials.values() if one.fits_fleet(choice.project))
+                self.trials[choice] = replace(min(fitting, key=lambda one: one.rank), choice=choice)
+
     def in_use(self, project: Project, settings: Settings) -> Choice | None:
         """None once the township has changed in some other way: the comparison is then out of date."""
         return next((choice for choice in self.choices if choice.matches(project, settings)), None)
@@ -49,5 +65,15 @@ class Comparison:
         if present is None or len(self.trials) < 2:
             return None
         best = min(self.trials.values(), key=lambda trial: trial.rank)
-        lateness, cost = present.rank
-        return best.choice if best.rank < (lateness, cost * (1 - WORTH_A_CHANGE)) else self.baseline
+        return best.choice if best.beats(present) else self.baseline
+
+    def smaller_fleet(self) -> Choice | None:
+        """The best one with fewer trucks than the baseline, unless the baseline is clearly better."""
+        present = self.trials[self.baseline]
+        smaller = (one for one in self.trials.values() if _fleet_size(one) < _fleet_size(present))
+        best = min(smaller, key=lambda trial: trial.rank, default=None)
+        return best.choice if best and not present.beats(best) else None
+
+
+def _fleet_size(trial: Trial) -> int:
+    return sum(truck.count for truck in trial.choice.project.trucks)

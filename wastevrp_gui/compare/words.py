@@ -76,12 +76,14 @@ def verdict(comparison: Comparison) -> tuple[str, str]:
     if suggested is None:
         return "", ""
     if suggested is not baseline:
-        return tr("Suggested: “{name}”", name=suggested.name()), _against(comparison, baseline, suggested)
+        return tr("Suggested: {name}", name=suggested.name()), _against(comparison, baseline, suggested)
     headline = tr("Suggested: keep “{name}”", name=baseline.name())
     for choice in comparison.trials:
         # The head will ask what the present way saves over the traditional one.
         if choice.settings.policy == Policy.FIXED != baseline.settings.policy:
             return headline, _against(comparison, choice, baseline)
+    if smaller := comparison.smaller_fleet():
+        return headline, tr("A truck could be spared. About as good: {name}", name=smaller.name())
     return headline, tr("None of the other choices tried does clearly better.")
 
 

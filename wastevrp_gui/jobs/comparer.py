@@ -75,7 +75,7 @@ class Comparer(QObject):
 
     def _on_trial(self, trial: Trial) -> None:
         if self._job and self.sender() is self._job:
-            self._job.comparison.trials[trial.choice] = trial
+            self._job.comparison.add(trial)
             self.changed.emit()
 
     def _on_end(self) -> None:

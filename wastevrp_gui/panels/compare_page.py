@@ -146,7 +146,7 @@ class ComparePage(QWidget):
         comparison = self._comparer.comparisons[self.question]
         choice = comparison.choices[row]
         self._comparer.apply(comparison.trials[choice])
-        self.reported.emit(tr("“{name}” and its plan are now in use. Undo goes back.", name=choice.name()))
+        self.reported.emit(tr("Now in use, with its plan: {name}. Undo goes back.", name=choice.name()))
 
     def _report(self, output: Output) -> None:
         comparison = self._comparer.comparisons[self.question]
