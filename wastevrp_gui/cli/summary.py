@@ -1,14 +1,23 @@
 """A plan's figures as a few lines of text."""
 
+import numpy as np
+from numpy.typing import NDArray
+
 from solver.evaluation import Totals
 from solver.project import Project
 from solver.settings import Policy
 from wastevrp_gui.cli.console import columns
 from wastevrp_gui.language import tr
 from wastevrp_gui.wording import COST_PARTS, cost_name, date_text, policy_name
+from wastevrp_gui.wording.bound import describe_bound
 
 
-def summary_lines(project: Project, policy: Policy, totals: Totals) -> list[str]:
+def summary_lines(
+    project: Project, policy: Policy, totals: Totals, late: NDArray[np.bool_] | None = None
+) -> list[str]:
+    """A plan with late days is set beside the lower bound only if `late` says where they fall."""
+    from solver.bound import lower_bound  # scipy would slow down every refusal
+
     period = tr("{first} to {last}", first=date_text(project.dates[0]), last=date_text(project.dates[-1]))
     per_tonne = totals.cost_per_tonne
     rows = [
@@ -25,4 +34,7 @@ def summary_lines(project: Project, policy: Policy, totals: Totals) -> list[str]
     table = [
         f"  {name}{' ' * (names - columns(name))}  {n:>{figures}} {unit}".rstrip() for name, n, unit in rows
     ]
-    return [tr(", ").join(filter(None, [project.name, period, policy_name(policy)])), *table]
+    title = tr(", ").join(filter(None, [project.name, period, policy_name(policy)]))
+    if totals.late_days and late is None:
+        return [title, *table]
+    return [title, *table, *describe_bound(lower_bound(project, totals.kg, late), totals)]

@@ -9,16 +9,18 @@ from wastevrp_gui.files.project_file import Planned
 
 if TYPE_CHECKING:
     from solver.advice import Advice
+    from solver.bound import LowerBound
 
 
 @dataclass(eq=False)
 class Outcome:
-    """A plan shows as soon as it is evaluated; the comparison and the advice are filled in later."""
+    """A plan shows as soon as it is evaluated; the rota, the advice and the bound follow."""
 
     planned: Planned
     evaluation: Evaluation | None = None
     fixed_rota: Totals | None = None
     advice: "Advice | None" = None
+    bound: "LowerBound | None" = None
 
     @property
     def project(self) -> Project:
@@ -33,6 +35,6 @@ class Outcome:
 
     @property
     def is_complete(self) -> bool:
-        if self.evaluation is None or self.fixed_rota is None:
+        if self.evaluation is None or self.fixed_rota is None or self.bound is None:
             return False
         return self.advice is not None or not self.evaluation.late_spells

@@ -1,4 +1,4 @@
-"""Works out what an outcome still lacks: its evaluation, the advice and the fixed rota to compare with."""
+"""Works out what an outcome still lacks: its evaluation, the advice, the fixed rota and the bound."""
 
 from dataclasses import replace
 
@@ -21,7 +21,8 @@ class ReviewJob(Job):
         self.outcome, self._copy, self._compiler = outcome, replace(outcome), compiler
 
     def work(self) -> None:
-        for step in (self._evaluate, self._price_rota, self._advise, self._plan_rota, self._price_rota):
+        need_no_kernels = (self._evaluate, self._price_rota, self._bound)
+        for step in (*need_no_kernels, self._advise, self._plan_rota, self._price_rota):
             step()
             # A step that was cut short gives a poor answer, which is better left out.
             if self.stop.is_set():
@@ -31,6 +32,13 @@ class ReviewJob(Job):
     def _evaluate(self) -> None:
         if self._copy.evaluation is None:
             self._copy.evaluation = evaluate(self._copy.project, self._copy.planned.plan)
+
+    def _bound(self) -> None:
+        copy, evaluation = self._copy, self._copy.evaluation
+        if copy.bound is None and evaluation:
+            from solver.bound import lower_bound
+
+            copy.bound = lower_bound(copy.project, evaluation.totals.kg, evaluation.late)
 
     def _advise(self) -> None:
         copy, evaluation = self._copy, self._copy.evaluation

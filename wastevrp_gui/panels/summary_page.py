@@ -1,4 +1,4 @@
-"""The plan's costs beside the fixed rota's, and what to do about late bins."""
+"""The plan's costs beside the fixed rota's and the lower bound, and what to do about late bins."""
 
 from collections.abc import Callable
 from operator import attrgetter
@@ -17,6 +17,7 @@ from wastevrp_gui.widgets.parts import STRETCH, boxed, column, heading, label, r
 from wastevrp_gui.widgets.tables import RIGHT
 from wastevrp_gui.widgets.theme import Tone
 from wastevrp_gui.wording import COST_PARTS, cost_name, date_text, describe_advice, policy_name
+from wastevrp_gui.wording.bound import describe_bound
 
 Line = tuple[str, Callable[[Totals], float | None], int]  # a name, its figure, and the decimals to show
 
@@ -43,6 +44,7 @@ class SummaryPage(ResultPage):
         self.period, self.headline, self.saving = label(tone=Tone.QUIET), heading(scale=1.6), label()
         self.verdict, self.advice = heading(), label()
         self.advice.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._question, self.bound = heading(), label()
         self._table, self._bars = QFrame(), CostBars()
         self.cells = self._make_cells()
         note = label(
@@ -53,10 +55,12 @@ class SummaryPage(ResultPage):
             ),
             tone=Tone.QUIET,
         )
-        words = column(
-            self.period, self.headline, self.saving, self._bars, self.verdict, self.advice, STRETCH, spacing=8
-        )
-        words.insertSpacing(4, 10)
+        words = column(self.period, self.headline, self.saving, self._bars, spacing=8)
+        for title, text in ((self.verdict, self.advice), (self._question, self.bound)):
+            words.addSpacing(10)
+            words.addWidget(title)
+            words.addWidget(text)
+        words.addStretch()
         page = row(words, column(self._table, note, STRETCH), margin=14, spacing=24)
         page.setStretch(0, 1)
         page.setStretch(1, 1)
@@ -76,6 +80,7 @@ class SummaryPage(ResultPage):
             {tr("This plan"): cost, policy_name(Policy.FIXED): rota} if cost and rota else {}
         )
         self._show_lateness(outcome, evaluation)
+        self._show_bound(outcome, evaluation)
         self._show_table(totals, outcome.fixed_rota)
 
     def _make_cells(self) -> list[list[QLabel]]:
@@ -119,6 +124,15 @@ class SummaryPage(ResultPage):
                 0, tr("This plan breaks a rule of loads, hours or trucks. Plan again before using it.")
             )
         self.advice.setText("\n\n".join(sentences))
+        self.advice.setVisible(bool(sentences))
+
+    def _show_bound(self, outcome: Outcome, evaluation: Evaluation) -> None:
+        bound = outcome.bound
+        sentences = describe_bound(bound, evaluation.totals) if bound else [tr("Working it out…")]
+        if evaluation.faults:  # a plan that breaks a rule may lie below the bound
+            sentences = []
+        self._question.setText(tr("How good is this plan?") if sentences else "")
+        self.bound.setText("\n".join(sentences))
 
 
 def late_verdict(bins: int) -> str:

@@ -1,0 +1,47 @@
+"""What the clerk is told."""
+
+import pytest
+
+from solver.bound import LowerBound
+from solver.evaluator import evaluate
+from solver.plan import Day, Pickup, Plan, Route, Unloading
+from solver.settings import Policy
+from tests.solver.townships import MONDAY, site, township
+from wastevrp_gui.cli.summary import summary_lines
+from wastevrp_gui.language import set_language
+from wastevrp_gui.wording.bound import describe_bound
+
+PROJECT = township(site("A", 10, level=150), site("B", 20, level=150))
+
+
+def evaluation_of(*names):
+    stops = tuple(Unloading("T") if name == "T" else Pickup(name, "food") for name in names)
+    return evaluate(PROJECT, Plan((Day(MONDAY, (Route(truck="van", depart=360, stops=stops),)),)))
+
+
+@pytest.mark.parametrize(
+    ("language", "claim", "caution"),
+    [
+        ("en", "less than 259 yuan. This plan costs 11.5% more.", "no plan reaches it"),
+        ("zh", "不会低于 259 元。本计划比它高 11.5%。", "可能没有任何计划能达到"),
+    ],
+)
+def test_the_command_says_how_far_above_the_floor_a_plan_stands(language, claim, caution):
+    set_language(language)
+    *_, first, second = summary_lines(PROJECT, Policy.BEST, evaluation_of("A", "T", "B", "T").totals)
+    assert claim in first and caution in second
+
+
+def test_a_plan_on_the_floor_needs_no_caution():
+    assert summary_lines(PROJECT, Policy.BEST, evaluation_of("A", "B", "T").totals)[-1].endswith("0.0% more.")
+
+
+def test_a_late_plan_is_compared_without_the_price_of_delay():
+    late = evaluation_of("A", "T")
+    line = summary_lines(PROJECT, Policy.BEST, late.totals, late.late)[-1]
+    assert "no other late days" in line and "at least 229 yuan" in line and "0.0% more" in line
+    assert "Cost per tonne" in summary_lines(PROJECT, Policy.BEST, late.totals)[-1]
+
+
+def test_a_floor_of_nothing_is_not_shown():
+    assert describe_bound(LowerBound(), evaluation_of("A", "B", "T").totals) == []
