@@ -1,0 +1,1 @@
+"""Timed comparisons, run by `python -m tests.benchmarks` and never by pytest."""

@@ -1,0 +1,1 @@
+"""Each part has `run(bench)`, which measures and returns its Markdown."""
