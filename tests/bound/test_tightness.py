@@ -72,7 +72,7 @@ def test_a_table_may_offer_a_short_cut_through_another_site():
     km = np.full((4, 4), 100.0)
     km[0, 2] = km[2, 3] = km[3, 1] = km[1, 0] = 1
     project = replace(township(full("A", 1), full("B", 2)), distances=Matrix(ids=tuple("GTAB"), km=km))
-    assert figures(project) == (1, 4, 206)
+    assert figures(replace(project, trucks=(truck(kg=400),)), kg=400) == (1, 4, 206)
 
 
 def test_nothing_is_claimed_where_no_plan_can_be_in_time():
