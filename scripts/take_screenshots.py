@@ -21,7 +21,7 @@ from wastevrp_gui.window.preferences import Preferences
 LAPTOP = (1366, 768)
 TITLE_AND_TASK_BAR = 70
 COMPARE_SECONDS = 2.0
-IN_THE_DOCS = ("window-en", "window-zh", "sites-zh", "calendar-en", "summary-zh", "compare-en")
+IN_THE_DOCS = ("window-en", "sites-zh", "calendar-en", "summary-zh", "compare-en")
 
 
 def pause(milliseconds: int) -> None:

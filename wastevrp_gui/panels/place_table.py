@@ -39,8 +39,8 @@ def _columns(project: Project) -> list[Column]:
         return Column(tr("{stream}\nkg a day", stream=stream_name(stream)), 0, kg)
 
     return [
-        Column(tr("Name"), 120, place_name),
-        Column(tr("Village"), 70, of_site(lambda site: site.village)),
+        Column(tr("Name"), 110, place_name),
+        Column(tr("Village"), 64, of_site(lambda site: site.village)),
         *map(daily, project.streams),
         Column(tr("Collection hours"), 0, of_site(lambda s: HOURS.show(s.window) if s.window else "")),
         Column(tr("Note"), 140, of_site(lambda site: site.note)),
