@@ -19,6 +19,10 @@ def evaluation_of(*names):
     return evaluate(PROJECT, Plan((Day(MONDAY, (Route(truck="van", depart=360, stops=stops),)),)))
 
 
+def summary_of(evaluation):
+    return summary_lines(PROJECT, Policy.BEST, evaluation.totals, evaluation.late)
+
+
 @pytest.mark.parametrize(
     ("language", "claim", "caution"),
     [
@@ -28,19 +32,18 @@ def evaluation_of(*names):
 )
 def test_the_command_says_how_far_above_the_floor_a_plan_stands(language, claim, caution):
     set_language(language)
-    *_, first, second = summary_lines(PROJECT, Policy.BEST, evaluation_of("A", "T", "B", "T").totals)
+    *_, first, second = summary_of(evaluation_of("A", "T", "B", "T"))
     assert claim in first and caution in second
 
 
 def test_a_plan_on_the_floor_needs_no_caution():
-    assert summary_lines(PROJECT, Policy.BEST, evaluation_of("A", "B", "T").totals)[-1].endswith("0.0% more.")
+    assert summary_of(evaluation_of("A", "B", "T"))[-1].endswith("0.0% more.")
 
 
 def test_a_late_plan_is_compared_without_the_price_of_delay():
     late = evaluation_of("A", "T")
-    line = summary_lines(PROJECT, Policy.BEST, late.totals, late.late)[-1]
+    line = summary_of(late)[-1]
     assert "no other late days" in line and "at least 229 yuan" in line and "0.0% more" in line
-    assert "Cost per tonne" in summary_lines(PROJECT, Policy.BEST, late.totals)[-1]
 
 
 def test_a_floor_of_nothing_is_not_shown():

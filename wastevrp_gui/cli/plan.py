@@ -59,7 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     plan, evaluation, advice = search_with_progress(project, settings)
     say(
-        *summary_lines(project, settings.policy_in_force, evaluation.totals),
+        *summary_lines(project, settings.policy_in_force, evaluation.totals, evaluation.late),
         *describe_advice(advice, project, settings.method),
     )
     writers: dict[str, Callable[[Path], None]] = {

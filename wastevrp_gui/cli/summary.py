@@ -12,10 +12,7 @@ from wastevrp_gui.wording import COST_PARTS, cost_name, date_text, policy_name
 from wastevrp_gui.wording.bound import describe_bound
 
 
-def summary_lines(
-    project: Project, policy: Policy, totals: Totals, late: NDArray[np.bool_] | None = None
-) -> list[str]:
-    """A plan with late days is set beside the lower bound only if `late` says where they fall."""
+def summary_lines(project: Project, policy: Policy, totals: Totals, late: NDArray[np.bool_]) -> list[str]:
     from solver.bound import lower_bound  # scipy would slow down every refusal
 
     period = tr("{first} to {last}", first=date_text(project.dates[0]), last=date_text(project.dates[-1]))
@@ -35,6 +32,4 @@ def summary_lines(
         f"  {name}{' ' * (names - columns(name))}  {n:>{figures}} {unit}".rstrip() for name, n, unit in rows
     ]
     title = tr(", ").join(filter(None, [project.name, period, policy_name(policy)]))
-    if totals.late_days and late is None:
-        return [title, *table]
     return [title, *table, *describe_bound(lower_bound(project, totals.kg, late), totals)]

@@ -45,7 +45,7 @@ class ReviewJob(Job):
         if copy.advice is None and evaluation and evaluation.late_spells and self._kernels_are_ready():
             from solver.advice import explain
 
-            copy.advice = explain(copy.project, evaluation, copy.planned.settings.policy, self.stop)
+            copy.advice = explain(copy.project, evaluation, copy.planned.settings.policy_in_force, self.stop)
 
     def _plan_rota(self) -> None:
         planned = self._copy.planned

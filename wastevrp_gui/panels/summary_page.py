@@ -69,7 +69,7 @@ class SummaryPage(ResultPage):
     def show_outcome(self, outcome: Outcome, evaluation: Evaluation) -> None:
         project, totals = outcome.project, evaluation.totals
         period = tr("{first} to {last}", first=date_text(project.dates[0]), last=date_text(project.dates[-1]))
-        self.period.setText(f"{period}\n{policy_name(outcome.planned.settings.policy)}")
+        self.period.setText(f"{period}\n{policy_name(outcome.planned.settings.policy_in_force)}")
         cost = totals.cost_per_tonne
         self.headline.setText(
             tr("{cost:,.1f} yuan a tonne", cost=cost) if cost is not None else tr("Nothing is collected")
@@ -117,8 +117,10 @@ class SummaryPage(ResultPage):
         self.verdict.setStyleSheet(f"color: {(Tone.WRONG if late else Tone.ACCENT).css};")
         sentences = []
         if late:
-            advice = outcome.advice
-            sentences = describe_advice(advice, outcome.project) if advice else [tr("Finding out why…")]
+            advice, method = outcome.advice, outcome.planned.settings.method
+            sentences = (
+                describe_advice(advice, outcome.project, method) if advice else [tr("Finding out why…")]
+            )
         if evaluation.faults:
             sentences.insert(
                 0, tr("This plan breaks a rule of loads, hours or trucks. Plan again before using it.")
