@@ -13,14 +13,20 @@ from wastevrp_gui.wording import clock, leaves_some, place_name, reason_name, st
 def write_schedule(path: Path, project: Project, evaluation: Evaluation) -> None:
     """Raises FileError."""
     routes = (route for routes_of_day in evaluation.routes for route in routes_of_day)
-    write_csv(path, [_header(), *(row for route in routes for row in _rows(project, route))])
+    write_csv(path, [schedule_titles(), *(row for route in routes for row in _rows(project, route))])
 
 
-def _header() -> list[str]:
+def schedule_titles() -> list[str]:
     route = [tr("Date"), tr("Truck type"), tr("Truck no."), tr("Driver"), tr("Plate"), tr("Trip")]
     stop = [tr("Stop no."), tr("Time"), tr("Action"), tr("Place ID"), tr("Place"), tr("Village")]
     load = [tr("Kind of waste"), tr("Loaded (kg)"), tr("Unloaded (kg)"), tr("On board (kg)")]
     return [*route, *stop, *load, tr("From last stop (km)"), tr("Reason"), tr("Note")]
+
+
+def stop_action(stop: TimedStop) -> str:
+    if stop.stream is None:
+        return tr("Unload")
+    return tr("Take a part") if leaves_some(stop) else tr("Empty the bin")
 
 
 def _rows(project: Project, route: TimedRoute) -> Iterator[list[object]]:
@@ -34,13 +40,12 @@ def _stop_cells(project: Project, stop: TimedStop) -> list[object]:
     place, kg = stop.place, f"{stop.kg:.1f}"
     village, note = (place.village, place.note) if isinstance(place, Site) else ("", "")
     if stop.stream is None:
-        action, load = tr("Unload"), ["", "", kg]
+        load = ["", "", kg]
     else:
-        action = tr("Take a part") if leaves_some(stop) else tr("Empty the bin")
         load = [as_text(stream_name(project.stream_by_id[stop.stream])), kg, ""]
     return [
         clock(stop.start),
-        action,
+        stop_action(stop),
         *map(as_text, (place.id, place_name(place), village)),
         *load,
         f"{stop.aboard_kg:.1f}",

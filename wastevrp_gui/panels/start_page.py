@@ -16,6 +16,7 @@ from wastevrp_gui.widgets.theme import Tone
 class StartPage(QWidget):
     example_wanted = Signal()
     new_wanted = Signal()
+    import_wanted = Signal()
     open_wanted = Signal()
     file_wanted = Signal(object)
     language_wanted = Signal(str)
@@ -33,6 +34,12 @@ class StartPage(QWidget):
             lambda: tr("New township"),
             lambda: tr("Put your own bins on the map."),
             self.new_wanted.emit,
+        )
+        self.import_list = _choice(
+            "site",
+            lambda: tr("Import a list of sites"),
+            lambda: tr("From Excel, a map file or photos. Or drop it here."),
+            self.import_wanted.emit,
         )
         self.open = _choice(
             "open",
@@ -81,7 +88,9 @@ class StartPage(QWidget):
         self._none_recent.setAlignment(Qt.AlignmentFlag.AlignTop)
         recent.setStretch(1, 1)
         recent.setStretch(2, 1)
-        middle = row(column(self.example, self.new, self.open, spacing=10), recent, spacing=28)
+        middle = row(
+            column(self.example, self.import_list, self.new, self.open, spacing=10), recent, spacing=28
+        )
         middle.setStretch(0, 1)
         middle.setStretch(1, 1)
         card = boxed(column(top, middle, spacing=24))

@@ -39,7 +39,7 @@ class Filing(QObject):
     def new(self) -> None:
         if self.may_leave():
             dialog = NewTownshipDialog(self._window)
-            dialog.created.connect(self._begin)
+            dialog.created.connect(self.begin)
             dialog.open()
 
     def open_example(self) -> bool:
@@ -105,7 +105,7 @@ class Filing(QObject):
         self._preferences.remember(path)
         return True
 
-    def _begin(self, project: Project) -> None:
+    def begin(self, project: Project) -> None:
         self._show(ProjectFile(project), None)
 
     def _show(self, file: ProjectFile, path: Path | None) -> None:

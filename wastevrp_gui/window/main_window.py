@@ -17,7 +17,9 @@ from wastevrp_gui.panels.start_page import StartPage
 from wastevrp_gui.widgets.icons import icon
 from wastevrp_gui.widgets.live import live, refresh_all
 from wastevrp_gui.window.commands import Commands
+from wastevrp_gui.window.exporting import Exporting
 from wastevrp_gui.window.filing import Filing
+from wastevrp_gui.window.importing import Importing
 from wastevrp_gui.window.languages import speak
 from wastevrp_gui.window.menus import add_menus
 from wastevrp_gui.window.preferences import Preferences
@@ -41,6 +43,7 @@ class MainWindow(QMainWindow):
         self.start = StartPage()
         self.workspace = Workspace(self.document, self.planner, self.comparer, self.commands)
         self.status = StatusBar(self.document, self.planner.compiler)
+        self.importing, self.exporting = Importing(self), Exporting(self)
         self._screens = QStackedWidget()
         self._screens.addWidget(self.start)
         self._screens.addWidget(self.workspace)

@@ -22,8 +22,20 @@ def add_menus(window: "MainWindow") -> None:
     files = _menu(bar, lambda: tr("&File"), do.new, do.open)
     recent = _menu(files, lambda: tr("Recent files"))
     files.aboutToShow.connect(partial(_list_recent, recent, window))
-    _add(files, do.example, LINE, do.save, do.save_as, LINE, do.close, do.quit)
-    _menu(bar, lambda: tr("&Edit"), do.undo, do.redo, LINE, sites.select_all, sites.delete)
+    _add(files, do.example, LINE, window.importing.choose)
+    exports = _menu(files, lambda: tr("Export"), *window.exporting.actions)
+    exports.aboutToShow.connect(window.exporting.enable)
+    _add(files, LINE, do.save, do.save_as, LINE, do.close, do.quit)
+    _menu(
+        bar,
+        lambda: tr("&Edit"),
+        do.undo,
+        do.redo,
+        LINE,
+        window.importing.paste,
+        sites.select_all,
+        sites.delete,
+    )
     _menu(bar, lambda: tr("&Plan"), do.plan, do.stop, LINE, do.print, do.preview, do.pdf, do.schedule)
     languages = _menu(bar, lambda: "语言 / &Language")
     group = QActionGroup(languages)

@@ -1,9 +1,12 @@
 """What the program remembers from one start to the next."""
 
+import contextlib
+from collections.abc import Mapping
 from pathlib import Path
 
 from PySide6.QtCore import QLocale, QSettings, QStandardPaths
 
+from wastevrp_gui.importing.rates import USUAL, is_allowed
 from wastevrp_gui.language import LANGUAGES
 
 MOST_RECENT = 8
@@ -27,6 +30,21 @@ class Preferences:
     @language.setter
     def language(self, language: str) -> None:
         self._store.setValue("language", language)
+
+    @property
+    def import_rates(self) -> dict[str, float]:
+        """The densities and daily rates that the clerk has changed."""
+        rates = {}
+        for key in USUAL:
+            with contextlib.suppress(ValueError):
+                rates[key] = float(str(self._store.value(f"rates/{key}")))
+        return {key: value for key, value in rates.items() if is_allowed(key, value)}
+
+    @import_rates.setter
+    def import_rates(self, rates: Mapping[str, float]) -> None:
+        self._store.remove("rates")
+        for key, value in rates.items():
+            self._store.setValue(f"rates/{key}", repr(value))
 
     @property
     def recent(self) -> list[Path]:

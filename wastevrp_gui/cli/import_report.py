@@ -1,0 +1,39 @@
+"""What `wastevrp import` prints in place of the preview."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+
+from wastevrp_gui.importing.columns import Role
+from wastevrp_gui.importing.entry import finding_name
+from wastevrp_gui.importing.listing import Listing, column_label
+from wastevrp_gui.importing.proposal import Proposal
+from wastevrp_gui.importing.words import meaning, rate_lines
+from wastevrp_gui.language import tr
+
+
+def column_lines(listings: Sequence[Listing], streams: Mapping[str, str]) -> Iterator[str]:
+    for listing in listings:
+        if listing.chosen:
+            yield " ".join(filter(None, (tr("Columns:"), listing.table.name)))
+            for n, column in enumerate(listing.columns):
+                if column.role != Role.UNUSED:
+                    yield f"  {column_label(listing, n)} -> {meaning(column, streams)}"
+
+
+def remark_lines(proposal: Proposal) -> Iterator[str]:
+    for finding, group in groupby(proposal.remarks, lambda remark: remark.finding):
+        remarks = list(group)
+        yield f"{finding_name(finding)} ({len(remarks)}):"
+        yield from (f"  {remark}" for remark in remarks)
+
+
+def report_lines(proposal: Proposal) -> Iterator[str]:
+    yield from proposal.notes
+    yield from remark_lines(proposal)
+    if proposal.rates:
+        yield tr("Converted with these rates:")
+        yield from (f"  {text} (--rate {key}=N)" for key, text in rate_lines(proposal.rates))
+    if proposal.defaults:
+        yield tr("Defaults filled in") + ":"
+        yield from (f"  {text}" for text in proposal.defaults)
+    yield proposal.summary

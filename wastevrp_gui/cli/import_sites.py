@@ -1,0 +1,136 @@
+"""wastevrp import FILE --out PROJECT"""
+
+import argparse
+import codecs
+import math
+from dataclasses import replace
+from pathlib import Path
+
+from wastevrp_gui.cli.console import FAILED, Refusal, say
+from wastevrp_gui.cli.output import prepare_output, try_to_write
+from wastevrp_gui.cli.parser import Parser, choice
+from wastevrp_gui.files.project_file import FileError, ProjectFile, read_project, write_project
+from wastevrp_gui.language import LANGUAGES, tr
+
+
+def build_parser() -> Parser:
+    parser = Parser(
+        "wastevrp import",
+        "wastevrp import FILE... --out PROJECT [--crs wgs84|gcj02|bd09] [...]",
+        tr("Reads a list of sites into a project that can be planned at once, or updates a project."),
+    )
+    add = parser.options.add_argument
+    add(
+        "files",
+        metavar="FILE",
+        type=Path,
+        nargs="+",
+        help=tr("a spreadsheet, a map file, photos, or a folder of them"),
+    )
+    add("--out", metavar="PROJECT", type=Path, required=True, help=tr("the .wvrp file to make or update"))
+    add("--crs", metavar="wgs84|gcj02|bd09|EPSG:N", type=_crs, default="", help=tr("the coordinate system"))
+    add("--lat-first", action="store_true", help=tr("exchange longitude and latitude"))
+    add("--sheet", metavar="NAME", action="append", default=[], help=tr("import only this sheet"))
+    add(
+        "--encoding",
+        metavar="NAME",
+        type=_encoding,
+        default="",
+        help=tr("a text file's encoding, such as gbk"),
+    )
+    add("--merge-repeats", action="store_true", help=tr("make one site of rows at the same position"))
+    add("--skip-far", action="store_true", help=tr("leave out points far from the rest"))
+    add(
+        "--rate",
+        metavar="KEY=N",
+        type=_rate,
+        action="append",
+        default=[],
+        help=tr("change a density or daily rate"),
+    )
+    add("--lang", **choice(LANGUAGES), help=tr("the language of messages and files"))
+    return parser
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from wastevrp_gui.cli.import_report import column_lines, remark_lines, report_lines
+    from wastevrp_gui.files.lists.sources import read_tables
+    from wastevrp_gui.importing.listing import listings_of
+    from wastevrp_gui.importing.proposal import Options, propose
+    from wastevrp_gui.importing.rows import stream_names
+
+    try:
+        tables = read_tables(arguments.files, arguments.encoding)
+        old = (
+            read_project(arguments.out) if arguments.out.is_file() and arguments.out.stat().st_size else None
+        )
+    except FileError as error:
+        raise Refusal(str(error)) from None
+    streams = stream_names(old.project) if old else {}
+    listings = listings_of(tables, streams)
+    if arguments.sheet:
+        names = [table.name for table in tables]
+        if unknown := [name for name in arguments.sheet if name not in names]:
+            raise Refusal(
+                tr(
+                    "There is no sheet “{name}”. The sheets are: {names}",
+                    name=unknown[0],
+                    names=", ".join(names),
+                )
+            )
+        listings = [replace(one, chosen=one.table.name in arguments.sheet) for one in listings]
+    options = Options(
+        crs=arguments.crs,
+        exchanged=arguments.lat_first,
+        merge_repeats=arguments.merge_repeats,
+        leave_out_far=arguments.skip_far,
+        rates=dict(arguments.rate),
+    )
+    first = arguments.files[0]
+    proposal = propose(listings, old.project if old else None, options, first.stem)
+    if (project := proposal.project) is None:
+        raise Refusal(
+            tr("Cannot import {path}. {why}", path=first, why=proposal.refusal), *remark_lines(proposal)
+        )
+    say(*column_lines(listings, streams), *report_lines(proposal))
+    file = replace(old, project=project) if old else ProjectFile(project)
+    prepare_output(arguments.out.parent, with_pdf=False)
+    return 0 if try_to_write(arguments.out, lambda path: write_project(path, file)) else FAILED
+
+
+def _refused(text: str, expected: str) -> argparse.ArgumentTypeError:
+    return argparse.ArgumentTypeError(
+        tr("found {found}, but it must be {expected}.", found=f'"{text}"', expected=expected)
+    )
+
+
+def _crs(text: str) -> str:
+    name = text.lower().replace("-", "")
+    if name in ("", "wgs84", "gcj02", "bd09", "plane_km"):
+        return name
+    if name.startswith("epsg:") and name[5:].isdecimal():
+        return name.upper()
+    raise _refused(text, tr("one of {choices}", choices="wgs84, gcj02, bd09, plane_km, EPSG:N"))
+
+
+def _encoding(text: str) -> str:
+    try:
+        b"a".decode(text or "utf-8", "replace")
+    except LookupError:
+        raise _refused(text, tr("one of {choices}", choices="utf-8, gbk, big5, cp1252, …")) from None
+    return text and codecs.lookup(text).name
+
+
+def _rate(text: str) -> tuple[str, float]:
+    from wastevrp_gui.importing.rates import LEAST, MOST, USUAL, is_allowed
+
+    key, _, figure = text.partition("=")
+    if key not in USUAL:
+        raise _refused(key, tr("one of {choices}", choices=", ".join(USUAL)))
+    try:
+        value = float(figure)
+    except ValueError:
+        value = math.nan
+    if not is_allowed(key, value):
+        raise _refused(figure, f"{LEAST:g} … {MOST[key.partition('.')[0]]:g}")
+    return key, value

@@ -1,0 +1,1 @@
+"""A township and its plan for other programs: spreadsheets, GIS, map apps and GPS devices."""

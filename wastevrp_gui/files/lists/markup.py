@@ -1,0 +1,34 @@
+"""XML, whatever namespaces its writer chose."""
+
+import re
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, ParseError, fromstring
+
+from wastevrp_gui.files.lists.table import damaged
+
+_BARE_AMPERSAND = re.compile(r"(<!\[CDATA\[.*?\]\]>)|&(?!#?\w+;)", re.DOTALL)
+
+
+def parse_xml(text: str, kind: str) -> Element:
+    if "<!ENTITY" in text:  # no list needs them, and they can grow without bound
+        raise damaged(kind, "<!ENTITY>")
+    try:
+        return fromstring(_BARE_AMPERSAND.sub(lambda found: found[1] or "&amp;", text.strip()))
+    except ParseError as error:
+        raise damaged(kind, error) from None
+
+
+def tag(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def children(element: Element, name: str) -> Iterator[Element]:
+    return (child for child in element if tag(child) == name)
+
+
+def descendants(element: Element, name: str) -> Iterator[Element]:
+    return (child for child in element.iter() if tag(child) == name)
+
+
+def child_text(element: Element, name: str) -> str:
+    return "".join(text for child in children(element, name) for text in child.itertext()).strip()
