@@ -1,6 +1,7 @@
 """A project turned into the tables that all threads share."""
 
 from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from solver.kernels import records
 from solver.kernels.records import NEVER
 from solver.kernels.tables import blank
 from solver.levels import Levels
+from solver.plan import Pickup, Unloading
 from solver.project import Project, Site, Station
 from solver.settings import Policy
 
@@ -26,6 +28,7 @@ class ProblemTables:
 
     def __init__(self, project: Project, policy: Policy) -> None:
         self.project, self.policy = project, policy
+        self.chooses_days = policy == Policy.BEST and project.days > 1
         self.geography = Geography(project)
         self._stream_number = {stream.id: n for n, stream in enumerate(project.streams)}
         levels = Levels(project)
@@ -35,6 +38,7 @@ class ProblemTables:
         self.truck_group = np.array([self.stream_group[np.argmax(row >= 0)] for row in self.capacity], int)
         self.bins = self._bins(levels)
         self.trucks = self._trucks()
+        self.stops = self._stops()
         neighbours = self._neighbours()
         bin_days = blank(records.BinDay, len(self.bins) * (project.days + 1)).reshape(-1, project.days + 1)
         bin_days["arriving"][:, 1:] = levels.arriving
@@ -49,6 +53,7 @@ class ProblemTables:
             "minutes": _or_empty(self.geography.minutes),
             "capacity": self.capacity,
             "lone_cost": np.zeros((len(self.bins), len(self.trucks))),
+            "lone_use": np.zeros((len(self.bins), len(self.trucks))),
             "delay_cost": np.array([0, *map(project.prices.delay_cost, range(1, project.days + 1))], float),
             "neighbours": neighbours,
         }
@@ -92,6 +97,13 @@ class ProblemTables:
         bins["trucks"] = (holds >= 0) @ (1 << np.arange(len(project.trucks)))
         bins["smallest_truck"] = holds.min(axis=1, where=holds >= 0, initial=NEVER)
         return bins
+
+    def _stops(self) -> Rows:
+        """A plan's stop for each bin, and then for each station. Made now, so that Stop is quick."""
+        project = self.project
+        pickups = (Pickup(site.id, bin_.stream) for site, bin_ in project.bins)
+        unloadings = (Unloading(place.id) for place in (project.garage, *project.stations))
+        return np.fromiter(chain(pickups, unloadings), dtype=object)
 
     def _trucks(self) -> Rows:
         trucks = blank(records.Truck, len(self.project.trucks))

@@ -24,9 +24,10 @@ POLL_SECONDS = 0.02
 class Controls:
     """What the search sets between slices, and every thread reads."""
 
-    def __init__(self, moves: int = 1) -> None:
+    def __init__(self, days: int, moves: int = 1) -> None:
         self.members: dict[str, Rows] = {
             "tuning": blank(records.Tuning, 1),
+            "tolls": np.zeros(days + 1),
             "roulette": np.ones(moves),
             "halt": np.zeros(1, dtype=np.int32),
         }
@@ -107,6 +108,10 @@ class Worker:
             np.repeat(np.arange(len(sizes)), sizes), max(len(counts), 1)
         )
         return fleets, routes
+
+
+def new_seed(random: np.random.Generator) -> int:
+    return int(random.integers(2**63))
 
 
 def seed_workspace(workspace: Workspace, seed: int) -> None:

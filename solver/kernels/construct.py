@@ -16,6 +16,7 @@ from solver.kernels.routes import (
     undo_step,
 )
 from solver.kernels.rows import compact, read_plan, write_rows
+from solver.kernels.steering import shift_share
 
 
 @entry
@@ -25,8 +26,9 @@ def survey(w: Workspace) -> None:
         foresee(w, b)
         find_station(w, b)
         for t in range(len(w.trucks)):
-            admitted = w.bins[b].trucks >> t & 1
-            w.lone_cost[b * len(w.trucks) + t] = lone_cost(w, b, t) if admitted else NEVER
+            w.lone_cost[b * len(w.trucks) + t] = NEVER
+            if w.bins[b].trucks >> t & 1:
+                drive_alone(w, b, t)
 
 
 @pasted
@@ -40,14 +42,15 @@ def find_station(w: Workspace, b: int) -> None:
 
 
 @pasted
-def lone_cost(w: Workspace, b: int, t: int) -> float:
+def drive_alone(w: Workspace, b: int, t: int) -> None:
     begin_step(w)
     route = w.routes[fleet_of(w, 1, t).first]
     begin_route(w, route, 1)
     append_new(w, route, b, 0.0, False)
-    cost = route.cost - w.trucks[t].fixed_cost if end_route(w, route) else NEVER
+    if end_route(w, route):
+        w.lone_cost[b * len(w.trucks) + t] = route.cost - w.trucks[t].fixed_cost
+        w.lone_use[b * len(w.trucks) + t] = shift_share(w.trucks[t], route.busy_minutes)
     undo_step(w)
-    return cost
 
 
 @entry

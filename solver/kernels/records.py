@@ -51,6 +51,7 @@ class Truck(Record):
     pace: float  # minutes a kilometre
     begins: float
     ends: float
+    steered_cost: float  # the fixed cost, or 0: see steering.py
     count: Int
     max_trips: Int
     compartments: bool
@@ -122,7 +123,13 @@ class Route(Record):
     room: float  # no more than this fits anywhere in it
     cost: float
     window_cost: float
+    km: float
+    busy_minutes: float  # without waiting
+    driving_minutes: float
     spare_minutes: float  # between coming home and the shift's end
+    steering: float  # see steering.py, for this and the two prices
+    km_price: float
+    minute_price: float
     delay: float  # how long after the shift's start it is best to leave, when coming early is priced
 
 
@@ -150,6 +157,7 @@ class Row(Record):
 class Score(Record):
     lateness: float  # under a pinned policy, only what the policy itself does not cause
     neglect: float  # a further weight on long waits, which only steers the search
+    steering: float  # of all routes; it only steers too
     money: float
     environment: float  # the part of the money that is delay and overflow
     left_kg: float  # in the bins at the end
@@ -205,6 +213,7 @@ class Tuning(Record):
     temperature: float
     lateness_price: float
     environment_weight: float
+    idle_rebate: float
     left_price: float  # a kilogram
     lateness_is_soft: bool  # its price is low enough to trade against money
     mean_removed: float
@@ -218,8 +227,7 @@ class Tuning(Record):
     longest_stare: float  # good slots between two blinks
     favour_share: float
     first_favour: float
-    wide_share: float
-    least_favour: float
+    looks_widely: bool  # at all of a day's routes, before it opens another
     relief_share: float
     most_urgency: float
 
@@ -266,8 +274,10 @@ class Workspace(Tables):
     minutes: Table[float]  # [from, to]
     capacity: Table[float]  # [truck, stream]
     lone_cost: Table[float]  # [bin, truck]: of a route for this bin alone, without the fixed cost
+    lone_use: Table[float]  # [bin, truck]: the share of the shift that it takes
     delay_cost: Table[float]  # [late days]
     neighbours: Table[Int]  # [bin, rank], nearest first, starting with the bin itself
+    tolls: Table[float]  # [day]: see steering.py
     roulette: Table[float]  # [move], cumulative
     tuning: Tuning
     halt: Table[Int]

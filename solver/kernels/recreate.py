@@ -22,7 +22,7 @@ def recreate(w: Workspace, tolerated: float, in_order: bool) -> bool:
     rank_removed(w, in_order)
     # No single bin pays for a new route, so now and then one is offered cheaply for others to join.
     w.state.favoured = 1 << below(w, len(w.trucks)) if uniform(w) < w.tuning.favour_share else 0
-    w.state.favour = 1 - uniform(w) * (1 - w.tuning.least_favour)
+    w.state.favour = uniform(w)
     # Nor does one bin pay for the drive to a village that is waiting.
     urgent = in_order and w.tuning.lateness_is_soft
     w.state.urgency = w.tuning.lateness_price * (w.tuning.most_urgency ** uniform(w) if urgent else 1.0)
@@ -91,7 +91,7 @@ def best_path(w: Workspace, bin_: Removed, room: float, bound: float) -> int:
             fleet = fleet_of(w, bin_.last, t)
             in_use, has_spare = in_use + fleet.used, has_spare or fleet.used < fleet.size
     widely = in_use * (bin_.last - bin_.first + 1) <= w.tuning.few_routes
-    may_widen = not has_spare or (in_use <= MOST_ROUTES_TO_SCAN and uniform(w) < w.tuning.wide_share)
+    may_widen = not has_spare or (in_use <= MOST_ROUTES_TO_SCAN and w.tuning.looks_widely)
     may_be_late = bin_.was_late or (bound > w.tuning.lateness_price and w.tuning.lateness_is_soft)
     while True:
         day = choose_days(w, bin_, room, bound, may_be_late, widely)

@@ -7,6 +7,7 @@ puts the logged headers back and lowers the top, so its cost does not grow with 
 from solver.kernels.jit import inline, kernel
 from solver.kernels.loads import weigh
 from solver.kernels.records import GARAGE, UNLOAD, Fleet, OutOfRoom, Route, Score, Visit, Workspace
+from solver.kernels.steering import steer_route
 from solver.kernels.timing import schedule
 
 SPARE_STOPS = 6
@@ -30,12 +31,12 @@ def fleet_of(w: Workspace, day: int, truck: int) -> Fleet:
 @inline
 def copy_score(source: Score, target: Score) -> None:
     target.lateness, target.neglect, target.money = source.lateness, source.neglect, source.money
-    target.environment, target.left_kg = source.environment, source.left_kg
+    target.steering, target.environment, target.left_kg = source.steering, source.environment, source.left_kg
 
 
 @inline
 def clear_score(score: Score) -> None:
-    score.lateness = score.neglect = score.money = score.environment = score.left_kg = 0.0
+    score.lateness = score.neglect = score.steering = score.money = score.environment = score.left_kg = 0.0
 
 
 @inline
@@ -45,6 +46,7 @@ def worsening(w: Workspace) -> float:
     return (
         (now.lateness - before.lateness + now.neglect - before.neglect) * w.tuning.lateness_price
         + (now.money - before.money)
+        + (now.steering - before.steering)
         + (now.environment - before.environment) * (w.tuning.environment_weight - 1)
         + (now.left_kg - before.left_kg) * w.tuning.left_price
     )
@@ -151,7 +153,8 @@ def append_copy(w: Workspace, route: Route, i: int) -> None:
 def end_route(w: Workspace, route: Route) -> bool:
     if route.size == 1:
         w.score.money -= route.cost
-        route.size, route.cost, route.room = 0, 0.0, -1.0
+        w.score.steering -= route.steering
+        route.size, route.cost, route.steering, route.room = 0, 0.0, 0.0, -1.0
         fleet_of(w, route.day, route.truck).used -= 1
         return True
     if w.stops[route.start + route.size - 1].bin != UNLOAD:
@@ -163,10 +166,13 @@ def end_route(w: Workspace, route: Route) -> bool:
 @kernel
 def settle(w: Workspace, route: Route) -> bool:
     """Bring a changed route's figures and the score up to date. False if it breaks a hard rule."""
-    old_cost = route.cost
-    lawful = weigh(w, route) and schedule(w, route)
+    old_cost, old_steering = route.cost, route.steering
+    if not (weigh(w, route) and schedule(w, route)):
+        return False
+    steer_route(w, route)
     w.score.money += route.cost - old_cost
-    return lawful
+    w.score.steering += route.steering - old_steering
+    return True
 
 
 @kernel

@@ -21,6 +21,7 @@ from solver.kernels.routes import (
     visit_of,
     write_stop,
 )
+from solver.kernels.steering import steering
 from solver.kernels.windows import (
     best_delay,
     has_window,
@@ -78,8 +79,8 @@ def choose(slot: Slot, arc: Arc, cost: float, route: int, position: int, new_tri
 def offer_new_route(w: Workspace, b: int, day: int, t: int) -> None:
     fleet, room = fleet_of(w, day, t), capacity(w, t, w.bins[b].stream) + TINY
     if fleet.used < fleet.size and room >= w.arcs[0].kg:
-        arc = heaviest_arc(w, room)
-        cost = w.lone_cost[b * len(w.trucks) + t] + w.trucks[t].fixed_cost
+        arc, truck, cell = heaviest_arc(w, room), w.trucks[t], b * len(w.trucks) + t
+        cost = w.lone_cost[cell] + truck.fixed_cost + steering(w, truck, day, w.lone_use[cell])
         if w.state.favoured >> t & 1:
             cost *= 1 - w.state.favour
         if arc.value + cost < w.slots[day].value:
@@ -90,7 +91,8 @@ def offer_new_route(w: Workspace, b: int, day: int, t: int) -> None:
 @kernel
 def offer_route(w: Workspace, b: int, route: Route, slot: Slot) -> None:
     bin_ = w.bins[b]
-    if route.windows == 0 and w.places[bin_.place].service > route.spare_minutes + TINY:
+    truck = w.trucks[route.truck]
+    if route.busy_minutes + w.places[bin_.place].service > truck.ends - truck.begins + TINY:
         return
     before = route.start + 0
     for _ in range(route.trips):
@@ -99,7 +101,7 @@ def offer_route(w: Workspace, b: int, route: Route, slot: Slot) -> None:
             offer_trip(w, b, route, before, heaviest_arc(w, room), slot)
         before += w.stops[before].trip_length
     empty_room = capacity(w, route.truck, bin_.stream) + TINY
-    if route.trips < w.trucks[route.truck].max_trips and empty_room >= w.arcs[0].kg:
+    if route.trips < truck.max_trips and empty_room >= w.arcs[0].kg:
         before = route.start + 0
         for _ in range(route.trips + 1):
             offer_by_station(w, b, route, before, before + 1, heaviest_arc(w, empty_room), slot)
@@ -125,12 +127,13 @@ def offer_trip(w: Workspace, b: int, route: Route, before: int, arc: Arc, slot: 
         while first < end and w.stops[end - 1].leave > place.closes + SLOT_SLACK:
             end -= 1
     km_out = leg_km(w, here, w.stops[first].place)
-    bound, position = slot.value - arc.value, 0
+    loading = place.service * route.minute_price
+    bound, position, km_price = slot.value - arc.value - loading, 0, route.km_price
     for i in range(first, end):
         stop, following = w.stops[i], w.stops[i + 1]
         km_in = km_out if w.rules.symmetric else leg_km(w, stop.place, here)
         km_out = leg_km(w, here, following.place)
-        cost = (km_in + km_out - following.km) * truck.km_cost
+        cost = (km_in + km_out - following.km) * km_price
         if cost < bound:
             arrive = stop.leave + leg_minutes(w, stop.place, here, km_in, truck.pace)
             onward = leg_minutes(w, here, following.place, km_out, truck.pace)
@@ -138,7 +141,7 @@ def offer_trip(w: Workspace, b: int, route: Route, before: int, arc: Arc, slot: 
             if cost < bound and not blinks(w):
                 bound, position = cost, i + 1 - route.start
     if position > 0:
-        choose(slot, arc, bound, route.id, position, False)
+        choose(slot, arc, bound + loading, route.id, position, False)
 
 
 @inline
@@ -162,14 +165,16 @@ def offer_by_station(w: Workspace, b: int, route: Route, i: int, j: int, arc: Ar
     if j > i + 1:
         streams, saved_km = streams | w.stops[i + 1].streams, saved_km + w.stops[i + 1].km
     km_in = leg_km(w, source, here)
-    if arc.value + (km_in + w.bins[b].station_km - saved_km) * truck.km_cost >= slot.value:
+    loading = w.places[here].service * route.minute_price
+    if arc.value + loading + (km_in + w.bins[b].station_km - saved_km) * route.km_price >= slot.value:
         return
     for attempt in range(2 if w.rules.stations > 1 else 1):
         station = best_station(w, here, target, streams, attempt * truck.pace)
         if station == 0:
             return
         km_out, km_on = leg_km(w, here, station), leg_km(w, station, target)
-        cost = (km_in + km_out + km_on - saved_km) * truck.km_cost
+        cost = loading + (km_in + km_out + km_on - saved_km) * route.km_price
+        cost += w.places[station].service * route.minute_price * (j == i + 1)
         if arc.value + cost >= slot.value:
             return
         arrive = w.stops[i].leave + leg_minutes(w, source, here, km_in, truck.pace)
@@ -199,6 +204,9 @@ def timing_cost(w: Workspace, route: Route, here: int, arrive: float, onward: fl
             cost += push_cost(w, j, reach - following.arrive)
         return cost
     if route.windows == 0 and not has_window(place):
+        return 0.0
+    in_time = route.windows > 0 and reach + route.delay <= min(following.easy, latest)
+    if in_time and place.opens <= arrive + route.delay <= place.closes:
         return 0.0
     return redeparture_cost(w, route, here, arrive, reach - following.arrive, i, j)
 

@@ -41,7 +41,7 @@ def choose_stations(w: Workspace, route: Route, hurry_pace: float) -> bool:
 def time_forward(w: Workspace, route: Route) -> bool:
     truck = w.trucks[route.truck]
     end = route.start + route.size
-    clock, here, km, late, windows = truck.begins, 0, 0.0, 0.0, 0
+    clock, here, km, driving, waited, late, windows = truck.begins, 0, 0.0, 0.0, 0.0, 0.0, 0
     w.stops[route.start].leave = clock
     for i in range(route.start + 1, end):
         stop = w.stops[i]
@@ -49,11 +49,13 @@ def time_forward(w: Workspace, route: Route) -> bool:
         if stop.came_from != here:
             stop.came_from, stop.km = here, leg_km(w, here, stop.place)
         km += stop.km
-        clock += leg_minutes(w, here, stop.place, stop.km, truck.pace)
+        minutes = leg_minutes(w, here, stop.place, stop.km, truck.pace)
+        clock, driving = clock + minutes, driving + minutes
         stop.arrive = clock
         if has_window(place):
             windows += 1
             clock = service_start(w, place, clock)
+            waited += clock - stop.arrive
             late += max(clock - place.closes, 0.0)
         clock += place.service
         stop.leave, here = clock, stop.place
@@ -61,7 +63,8 @@ def time_forward(w: Workspace, route: Route) -> bool:
         return False
     route.windows, route.window_cost = windows, late * w.rules.late_price
     route.cost = truck.fixed_cost + km * truck.km_cost + route.window_cost
-    route.spare_minutes = truck.ends - clock
+    route.km, route.driving_minutes = km, driving
+    route.spare_minutes, route.busy_minutes = truck.ends - clock, clock - truck.begins - waited
     return True
 
 

@@ -28,7 +28,7 @@ SLICE_SECONDS = 0.05
 class TwoStages:
     def __init__(self, problem: ProblemTables, settings: Settings, budget: Budget) -> None:
         self._problem, self._settings, self._budget = problem, settings, budget
-        self._controls = Controls()
+        self._controls = Controls(problem.project.days)
         self._controls.tuning.longest_stare = 1e15
         random = np.random.default_rng(settings.seed % 2**64)
         worker = Worker(problem, self._controls)
@@ -110,4 +110,4 @@ class TwoStages:
     def _plan_of(self, tours: Tours) -> Plan:
         w = self._new_workspace()
         write_tours(w, tours)
-        return plan_from_rows(self._problem.project, current_solution(w).rows)
+        return plan_from_rows(self._problem, current_solution(w).rows)

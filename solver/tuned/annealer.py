@@ -1,5 +1,6 @@
 """Runs the annealing in slices: splits the plan among the threads, and joins what they return."""
 
+import math
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial, reduce
@@ -10,17 +11,20 @@ import numpy as np
 
 from solver.budget import Budget, thread_count
 from solver.kernels.anneal import anneal
-from solver.kernels.construct import construct
 from solver.kernels.records import Workspace
 from solver.problem_tables import ProblemTables, Rows
 from solver.settings import Settings
 from solver.solution import Score, Solution, Standing, plan_from_rows
+from solver.tuned.chains import Chains
+from solver.tuned.first_plan import first_plan
+from solver.tuned.moves import MOVES, set_moves
 from solver.tuned.partition import Part, Partition
-from solver.tuned.schedule import MOVES, Schedule
-from solver.worker import Controls, Worker, current_solution, give_rows, seed_workspace
+from solver.tuned.schedule import Schedule
+from solver.worker import Controls, Worker, current_solution, give_rows, new_seed, seed_workspace
 
 SLICES = 150
 LONGEST_SLICE_SECONDS = 0.1
+SHORTEST_SLICE_SECONDS = 0.01
 SLICE_SECONDS_A_ROW = 3e-6  # keeps the handing over of a large plan to a small share of a slice
 MOST_STEPS_A_SLICE = 20_000
 ENDLESS = 2**62
@@ -39,93 +43,92 @@ class Annealer:
         self._problem, self._budget = problem, budget
         self._threads = thread_count(settings)
         self._random = np.random.default_rng(settings.seed % 2**64)
-        self._controls = Controls(MOVES)
+        self._controls = Controls(problem.project.days, MOVES)
         self._workers = [Worker(problem, self._controls)]
         self._workers[0].survey()
-        self.schedule = Schedule(problem, settings, self._controls)
-        self.current = self.best = self._first_plan()
-        self.schedule.calibrate(self.current)
-        self.schedule.set(0.0, self.current, self.best)
+        set_moves(problem, self._controls)
+        self._best = first_plan(problem, self._controls, self._workers[0], self._random)
+        self._chains = Chains(self._best)
+        self._schedule = Schedule(problem, settings, self._controls, self._best, self._random)
 
     def run(self, after_slice: Callable[[], None]) -> None:
-        if self._budget.is_spent or not self._problem.bins["trucks"].any():
+        budget = self._budget
+        if budget.is_spent or not self._problem.bins["trucks"].any():
             return
         self._workers += [Worker(self._problem, self._controls) for _ in range(1, self._threads)]
-        partition = Partition(self._problem, self._threads, self._random)
+        among_threads = Partition(self._problem, self._threads, self._random)
+        whole = Partition(self._problem, 1, self._random)
+        began = budget.share
         with ThreadPoolExecutor(self._threads, thread_name_prefix="anneal") as pool:
-            while not self._budget.is_spent:
-                self.schedule.set(self._budget.share, self.current, self.best)
-                self._run_slice(pool, partition.split(self.current.rows))
+            while not budget.is_spent:
+                share = budget.share
+                steps = budget.steps / (share - began) if budget.steps else math.inf
+                effort = steps / self._best.visits
+                self._chains.regroup(share, effort, self._objective)
+                self._schedule.set(share, effort, self._chains.leader(self._objective), self._best)
+                apart = len(self._chains) >= self._threads
+                chains = self._chains.take(self._threads if apart else 1)
+                splits = [(whole if apart else among_threads).split(chain.rows) for chain in chains]
+                self._run_slice(pool, chains, splits)
                 after_slice()
 
     def standing(self) -> Standing:
-        best_plan = partial(plan_from_rows, self._problem.project, self.best.rows)
         return Standing(
-            float(self.schedule.tuning.temperature), self.current.score, self.best.score, best_plan
+            float(self._controls.tuning.temperature),
+            self._chains.leader(self._objective).score,
+            self._best.score,
+            partial(plan_from_rows, self._problem, self._best.rows),
         )
 
-    def _new_seed(self) -> int:
-        return int(self._random.integers(2**63))
-
-    def _first_plan(self) -> Solution:
-        plans = [
-            self._workers[0].run(partial(self._construct, self._new_seed()))
-            for _ in self.schedule.constructions()
-        ]
-        return min(plans, key=lambda plan: plan.score.rank(self.schedule.price_a_kg(plans[0].score)))
-
-    def _construct(self, seed: int, w: Workspace) -> Solution:
-        """Bins with few trucks to choose from go first, then far ones, so that nearer ones join in passing."""
-        seed_workspace(w, seed)
-        bins = self._problem.bins
-        order = np.lexsort((-bins["remoteness"], np.bitwise_count(bins["trucks"])))
-        w.seeds.rows["bin"][: len(order)], w.state.seeds = order, len(order)
-        construct(w)
-        return current_solution(w)
-
-    def _run_slice(self, pool: ThreadPoolExecutor, parts: list[Part]) -> None:
-        steps, rows = self._steps_a_thread(), self.current.rows
+    def _run_slice(self, pool: ThreadPoolExecutor, chains: list[Solution], splits: list[list[Part]]) -> None:
+        turns = -(-len(self._chains) // len(chains)) + 1
+        steps, seconds = self._slice_length(SLICES * turns)
         tasks = [
-            partial(_anneal, rows, part, self._new_seed(), steps)
+            partial(_anneal, chain.rows, part, new_seed(self._random), steps)
+            for chain, parts in zip(chains, splits, strict=True)
             for part in parts
             for _ in range(part.threads)
         ]
-        seconds = max(
-            min(self._budget.seconds / SLICES, LONGEST_SLICE_SECONDS), SLICE_SECONDS_A_ROW * len(rows)
-        )
         runs = [partial(worker.run, task) for worker, task in zip(self._workers, tasks, strict=True)]
-        finished = iter(self._controls.run_slice(pool, runs, self._budget, seconds))
-        outcomes = [list(islice(finished, part.threads)) for part in parts]
+        outcomes = self._controls.run_slice(pool, runs, self._budget, seconds)
         # A slice in which no thread had anything to move must still use up the budget.
-        self._budget.steps += sum(outcome.steps for race in outcomes for outcome in race) or min(steps, 1000)
-        self._adopt(outcomes)
+        self._budget.steps += sum(outcome.steps for outcome in outcomes) or min(steps, 1000)
+        finished = iter(outcomes)
+        for chain, parts in zip(chains, splits, strict=True):
+            self._adopt(chain, [list(islice(finished, part.threads)) for part in parts])
 
-    def _steps_a_thread(self) -> int:
-        budget = self._budget
+    def _slice_length(self, slices: int) -> tuple[int, float]:
+        """The steps for each thread, and the seconds."""
+        budget, rows = self._budget, len(self._best.rows)
         if budget.iterations is None:
-            return ENDLESS
-        most = max(MOST_STEPS_A_SLICE, len(self.current.rows) // 2)
-        steps = min(max(budget.iterations // SLICES, 100), most, budget.iterations - budget.steps)
-        return -(-steps // self._threads)
+            seconds = min(budget.seconds / slices, LONGEST_SLICE_SECONDS)
+            return ENDLESS, max(seconds, SHORTEST_SLICE_SECONDS, SLICE_SECONDS_A_ROW * rows)
+        most = max(MOST_STEPS_A_SLICE, rows // 2)
+        steps = min(max(budget.iterations // slices, 100), most, budget.iterations - budget.steps)
+        return -(-steps // self._threads), math.inf
 
-    def _adopt(self, races: list[list[Outcome]]) -> None:
-        tuning = self.schedule.tuning
+    def _adopt(self, chain: Solution, races: list[list[Outcome]]) -> None:
+        start = Solution(chain.rows[:0], chain.score)
+        bests = (min((outcome.best for outcome in race), key=self._rank) for race in races)
+        self._best = min(self._best, reduce(Solution.joined, bests, start), key=self._rank)
+        winners = (min((outcome.current for outcome in race), key=self._steered) for race in races)
+        self._chains.put(reduce(Solution.joined, winners, start))
 
-        def rank(solution: Solution) -> tuple[float, float]:
-            return solution.score.rank(tuning.left_price)
+    def _rank(self, solution: Solution) -> tuple[float, float]:
+        return solution.score.rank(self._controls.tuning.left_price)
 
-        def objective(solution: Solution) -> float:
-            score = solution.score
-            steered = (score.lateness + score.neglect) * tuning.lateness_price + score.environment * (
-                tuning.environment_weight - 1
-            )
-            return steered + rank(solution)[1]
+    def _steered(self, change: Solution) -> float:
+        """The kernels' `worsening`. Steering changes between slices, so it compares only within one."""
+        return self._objective(change) + change.score.steering
 
-        start = Solution(self.current.rows[:0], self.current.score)
-        best = reduce(Solution.joined, (min((o.best for o in race), key=rank) for race in races), start)
-        self.best = min(self.best, best, key=rank)
-        winners = (min((o.current for o in race), key=objective) for race in races)
-        self.current = reduce(Solution.joined, winners, start)
+    def _objective(self, solution: Solution) -> float:
+        score, tuning = solution.score, self._controls.tuning
+        return (
+            (score.lateness + score.neglect) * tuning.lateness_price
+            + score.money
+            + score.environment * (tuning.environment_weight - 1)
+            + score.left_kg * tuning.left_price
+        )
 
 
 def _anneal(rows: Rows, part: Part, seed: int, steps: int, w: Workspace) -> Outcome:

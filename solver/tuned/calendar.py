@@ -11,7 +11,7 @@ def least_lateness(problem: ProblemTables) -> float:
     """The score's lateness with trucks enough: that of rest days, and of bins that no truck can reach."""
     table, working = problem.shared["bin_days"], problem.shared["working"]
     due, allowed = table["due"].astype(float), table["allowed"]
-    reachable = (problem.shared["lone_cost"] < NEVER).any(axis=1)
+    reachable = (problem.shared["lone_cost"] < NEVER).any(axis=1, keepdims=True)
     end = problem.project.days + 1
     least = np.full((len(table), end + 1), np.inf)
     least[:, 0] = 0
@@ -22,9 +22,7 @@ def least_lateness(problem: ProblemTables) -> float:
         if day == end:
             least[:, day] = arcs.min(axis=1)
         elif working[day]:
-            least[:, day] = arcs.min(
-                axis=1, where=(allowed[:, :day] <= day) & reachable[:, None], initial=np.inf
-            )
+            least[:, day] = arcs.min(axis=1, where=(allowed[:, :day] <= day) & reachable, initial=np.inf)
     return float(least[:, end].sum())
 
 

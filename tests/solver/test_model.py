@@ -26,7 +26,7 @@ def test_the_papers_cycle_example(method):
 def test_the_fixed_rota_lets_a_full_bin_wait_for_its_cycle(method):
     result = planned(township(PAPERS_BIN, days=7), policy=Policy.FIXED, method=method)
     assert days_emptied(result) == [3, 6]
-    assert (result.totals.late_days, result.totals.delay_cost) == (2, 40)
+    assert (result.totals.late_days, result.totals.delay_cost) == (1, 20)
 
 
 def test_best_empties_before_a_rest_day_and_threshold_after():
@@ -36,7 +36,8 @@ def test_best_empties_before_a_rest_day_and_threshold_after():
 
 
 def test_a_bin_goes_early_when_a_truck_passes_it():
-    result = planned(township(site("A", 10, age=2), site("B", 5, age=1), days=2))
+    slow = {"level": 100, "daily": 1}
+    result = planned(township(site("A", 10, age=2, **slow), site("B", 5, age=1, **slow), days=2))
     assert (result.totals.truck_days, result.reason[1][0]) == (1, Reason.ON_THE_WAY)
 
 

@@ -1,0 +1,33 @@
+"""How often each move is made, and how much it ruins."""
+
+import numpy as np
+
+from solver.problem_tables import ProblemTables
+from solver.worker import Controls
+
+# In the order of the moves in kernels/anneal.py.
+WEIGHTS_CHOOSING_DAYS = (0.25, 0.53, 0.02, 0.1, 0.1)
+WEIGHTS_PINNED_DAYS = (0.75, 0.04, 0.01, 0.1, 0.1)
+MOVES = len(WEIGHTS_CHOOSING_DAYS)
+
+RUIN = {
+    "mean_removed": 10.0,
+    "longest_string": 10.0,
+    "widest_span": 4,
+    "stray_share": 0.3,
+    "split_end": 0.1,
+    "near_bins": 32,
+    "few_routes": 64,
+    "stay_share": 0.95,
+    "longest_stare": 200.0,
+    "relief_share": 0.3,
+    "most_urgency": 10.0,
+    "favour_share": 0.1,
+}
+
+
+def set_moves(problem: ProblemTables, controls: Controls) -> None:
+    for name, value in RUIN.items():
+        setattr(controls.tuning, name, value)
+    weights = np.array(WEIGHTS_CHOOSING_DAYS if problem.chooses_days else WEIGHTS_PINNED_DAYS)
+    controls.members["roulette"][:-1] = np.cumsum(weights)[:-1] / weights.sum()
