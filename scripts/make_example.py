@@ -1,4 +1,4 @@
-"""Writes resources/example.wvrp. The township, its people and its plates are all made up.
+"""Writes resources/example.wvrp. The township, its roads, its people and its plates are all made up.
 
 Run from the checkout: python -m scripts.make_example
 """
@@ -8,7 +8,9 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
+from scripts.example_land import land
 from solver.project import Bin, Coordinates, Place, Project, Site, Station, Truck, Vehicle
+from wastevrp_gui.atlas.survey import measured
 from wastevrp_gui.document.defaults import new_township
 from wastevrp_gui.document.example import EXAMPLE
 from wastevrp_gui.files.project_file import ProjectFile, write_project
@@ -104,4 +106,5 @@ def township() -> Project:
 
 
 if __name__ == "__main__":
-    write_project(EXAMPLE, ProjectFile(township()))
+    bare = township()
+    write_project(EXAMPLE, ProjectFile(measured(replace(bare, atlas=land(bare)))))

@@ -21,7 +21,7 @@ from wastevrp_gui.window.preferences import Preferences
 LAPTOP = (1366, 768)
 TITLE_AND_TASK_BAR = 70
 COMPARE_SECONDS = 2.0
-IN_THE_DOCS = ("window-en", "sites-zh", "calendar-en", "summary-zh", "compare-en")
+IN_THE_DOCS = ("window-en", "sites-zh", "map-en", "calendar-en", "summary-zh", "compare-en")
 
 
 def pause(milliseconds: int) -> None:
@@ -47,7 +47,7 @@ def tour(window: MainWindow, shoot: Callable[[str, QWidget], None]) -> None:
     pages.routes.routes.expand(pages.routes.routes.model().index(2, 0))
     document.select([9])
     named = {"window": pages.routes, "sites": pages.sites, "calendar": pages.bins, "summary": pages.summary}
-    for name, page in named.items():
+    for name, page in (named | {"map": pages.map}).items():
         pages.turn_to(page)
         shoot(name, window)
     pages.turn_to(pages.compare)

@@ -154,6 +154,7 @@ class Project(Part):
     sites: tuple[Site, ...]
     rest_weekdays: tuple[int, ...] = ()
     rest_dates: tuple[date, ...] = ()
+    atlas: object = field(default=None, repr=False)  # the township's map; the solver reads only `distances`
 
     @cached_property
     def dates(self) -> tuple[date, ...]:

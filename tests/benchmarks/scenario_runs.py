@@ -25,7 +25,7 @@ def plan_scenario(name, seconds, seed, threads):
     plan = search(project, settings, lambda progress: reports.append((progress.seconds, progress.steps)))
     wall = time.perf_counter() - began
     evaluate(project, plan)  # as the product does, so that the peak includes it
-    peak_mb = _peak_mb()
+    peak_mb = peak_memory_mb()
     (first_seconds, first_steps), (last_seconds, last_steps) = reports[0], reports[-1]
     pace = (last_steps - first_steps) / max(last_seconds - first_seconds, 1e-9)
     return {**figures_of(project, plan), "wall": wall, "peak_mb": peak_mb, "steps_a_second": pace}
@@ -58,7 +58,7 @@ def mean(runs, figure="per_tonne"):
     return fmean(run[figure] for run in runs)
 
 
-def _peak_mb():
+def peak_memory_mb():
     """Linux only. `ru_maxrss` would not do: a new process inherits its parent's."""
     status = Path("/proc/self/status")
     return int(re.search(r"VmHWM:\s*(\d+)", status.read_text())[1]) * 1024 / 1e6 if status.exists() else None

@@ -7,7 +7,7 @@ from wastevrp_gui.window.languages import speak
 def test_the_summary_says_how_good_the_plan_is_in_both_languages(planned):
     page, totals = planned.pages.summary, planned.document.outcome.evaluation.totals
     planned.pages.turn_to(page)
-    floor = lower_bound(planned.project, totals.kg).cost
+    floor = lower_bound(planned.document.outcome.project, totals.kg).cost
     assert 0 < floor < totals.cost
     figure, above = f"{math.floor(floor):,}", f"{totals.cost / floor - 1:.1%}"
     assert f"less than {figure} yuan. This plan costs {above} more." in page.bound.text()

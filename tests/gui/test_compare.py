@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDialog
 from solver.evaluator import evaluate
 from solver.settings import Policy
 from tests.gui.test_looks import SMALLEST, visible_texts
+from wastevrp_gui.atlas.survey import measured
 from wastevrp_gui.compare.choices import Question
 
 
@@ -49,7 +50,7 @@ def test_a_choice_is_applied_with_its_plan_in_one_undo_step(example):
     example.click(page.table.buttons[1])
     assert {stream.threshold for stream in example.project.streams} == {0.7}
     assert document.history.count() == steps + 1 and not document.is_plan_out_of_date
-    totals = evaluate(example.project, document.outcome.planned.plan).totals
+    totals = evaluate(measured(example.project), document.outcome.planned.plan).totals
     assert rows(page)[1][:2] == ["Empty at 70% full", f"{totals.cost_per_tonne:,.1f}"]
     assert page.table.buttons[1].text() == "In use" and page.table.buttons[3].isEnabled()
     example.wait(example.pages.print_button.isEnabled)
@@ -69,7 +70,7 @@ def test_a_truck_is_added_and_an_edit_puts_the_comparison_out_of_date(example):
     example.click(page.table.buttons[3])
     assert [truck.count for truck in example.project.trucks] == [3, 3]
     for trial in example.window.comparer.comparisons[Question.TRUCKS].trials.values():
-        evaluation = evaluate(trial.choice.project, trial.plan)
+        evaluation = evaluate(measured(trial.choice.project), trial.plan)
         assert (evaluation.totals, list(evaluation.faults)) == (trial.totals, [])
     example.enter(("days",), "7")
     example.pages.turn_to(page)

@@ -11,6 +11,7 @@ from solver.evaluator import evaluate
 from solver.search import search
 from solver.settings import Settings
 from tests.shared import SCENARIOS, scenario_file
+from wastevrp_gui.atlas.survey import measured
 from wastevrp_gui.document.defaults import new_township, tomorrow
 from wastevrp_gui.document.example import example_township
 from wastevrp_gui.jobs.job import Job
@@ -41,7 +42,7 @@ def test_one_click_plans_the_example_live_and_stop_keeps_the_best(clerk):
 
 @pytest.mark.parametrize("shift", range(7))
 def test_the_example_has_no_late_day_whichever_weekday_it_starts_on(kernels, shift):
-    project = replace(example_township().project, start=tomorrow() + timedelta(shift))
+    project = replace(measured(example_township().project), start=tomorrow() + timedelta(shift))
     assert evaluate(project, search(project, Settings(iterations=8000, threads=1))).totals.late_days == 0
 
 
@@ -87,7 +88,7 @@ def test_the_calendar_gives_levels_and_reasons_and_leads_to_the_stop(planned):
 def test_the_summary_sets_the_plan_beside_the_fixed_rota(planned):
     page, outcome = planned.pages.summary, planned.document.outcome
     planned.pages.turn_to(page)
-    rota = evaluate(planned.project, outcome.planned.fixed_rota).totals
+    rota = evaluate(outcome.project, outcome.planned.fixed_rota).totals
     figures = [f"{totals.cost_per_tonne:.1f}" for totals in (outcome.evaluation.totals, rota)]
     assert [cell.text() for cell in page.cells[1][1:]] == figures
     assert "less than the fixed rota" in page.saving.text()

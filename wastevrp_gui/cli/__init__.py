@@ -4,12 +4,12 @@ import multiprocessing
 import sys
 from collections.abc import Sequence
 
-from wastevrp_gui.cli import import_sites, plan, study, window
+from wastevrp_gui.cli import import_sites, plan, roads, study, window
 from wastevrp_gui.cli.console import INTERRUPTED, Refusal, complain, prepare_streams
 from wastevrp_gui.cli.parser import chosen_language
 from wastevrp_gui.language import set_language, tr
 
-_COMMANDS = {"import": import_sites, "plan": plan, "study": study}
+_COMMANDS = {"import": import_sites, "plan": plan, "roads": roads, "study": study}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

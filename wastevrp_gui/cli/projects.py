@@ -1,25 +1,54 @@
 """Opening a project for a command, which cannot ask the user to mend it."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from solver.project import Project
 from solver.validation import Problem, validate
-from wastevrp_gui.cli.console import Refusal
+from wastevrp_gui.atlas.model import goes_by_road
+from wastevrp_gui.atlas.survey import SURVEYS
+from wastevrp_gui.cli.console import ProgressLine, Refusal, complain
+from wastevrp_gui.files.atlas_json import missing_backdrop
 from wastevrp_gui.files.instances import is_instance, read_instance
 from wastevrp_gui.files.project_file import FileError, ProjectFile, read_project
 from wastevrp_gui.language import tr
 from wastevrp_gui.wording import describe_problem, json_key
+from wastevrp_gui.wording.roads import estimated_places, estimates_verdict
 
 _MOST_PROBLEMS = 20
 
 
 def open_valid_project(path: Path, adapted: bool = False) -> ProjectFile:
     """`adapted` says how to read the file if it is an instance."""
+    file = open_unmeasured_project(path, adapted)
+    return replace(file, project=measured_aloud(file.project))
+
+
+def measured_aloud(project: Project) -> Project:
+    """With its road distances, if it goes by road. Names the places whose distances are estimates."""
+    if not goes_by_road(project):
+        return project
+    try:
+        with ProgressLine() as line:
+            survey = SURVEYS.of(project, lambda share: line.show(share, tr("Measuring along the roads…")))
+    except FileError as error:
+        raise Refusal(str(error)) from None
+    if reasons := [f"  {reason}" for reason in estimated_places(project, survey).values()]:
+        more = ["  " + tr("There are {count} more like these.", count=len(reasons) - _MOST_PROBLEMS)]
+        complain(
+            estimates_verdict(survey), *reasons[:_MOST_PROBLEMS], *more * (len(reasons) > _MOST_PROBLEMS)
+        )
+    return survey.onto(project)
+
+
+def open_unmeasured_project(path: Path, adapted: bool = False) -> ProjectFile:
     try:
         file = ProjectFile(read_instance(path, adapted)) if is_instance(path) else read_project(path)
     except FileError as error:
         raise Refusal(str(error)) from None
     refuse_problems(path, file.project, validate(file.project))
+    if missing := missing_backdrop(file.project):
+        complain(missing)
     return file
 
 

@@ -5,12 +5,16 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
 from solver.project import Project
 from solver.settings import Settings
 from solver.validation import Kind, Problem, validate, validate_settings
+from wastevrp_gui.atlas.model import MOST_PLACES_TO_SAVE_LEGS, unmeasured
+from wastevrp_gui.atlas.survey import Survey
 from wastevrp_gui.document.commands import Change
 from wastevrp_gui.document.outcome import Outcome
 from wastevrp_gui.document.paths import KeyPath, changed_at, value_at
@@ -33,6 +37,7 @@ class Document(QObject):
     settings: Settings
     selection: tuple[int, ...]
     problems: list[Problem]
+    survey: Survey | None = None  # of the roads, once they are measured
 
     loaded = Signal()
     changed = Signal()
@@ -40,6 +45,7 @@ class Document(QObject):
     outcome_changed = Signal()
     history_changed = Signal()
     typing_wanted = Signal()
+    surveyed = Signal()
 
     def __init__(self, file: ProjectFile, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -60,7 +66,21 @@ class Document(QObject):
 
     def to_file(self) -> ProjectFile:
         planned = self.outcome.planned if self.outcome else None
-        return replace(self._file, project=self.project, settings=self.settings, planned=planned)
+        project = self.project
+        if self.survey and len(project.places) <= MOST_PLACES_TO_SAVE_LEGS:
+            project = self.survey.onto(project)  # for other programs, which know no roads
+        return replace(self._file, project=project, settings=self.settings, planned=planned)
+
+    def show_survey(self, survey: Survey | None) -> None:
+        """No undo step: it follows from the project."""
+        if survey is not self.survey:
+            self.survey = survey
+            self.surveyed.emit()
+
+    @property
+    def estimated_rows(self) -> NDArray[np.intp]:
+        """The places that the roads do not reach."""
+        return np.flatnonzero(self.survey.estimated if self.survey else [])
 
     def mark_saved(self, path: Path) -> None:
         self.path = path
@@ -131,7 +151,7 @@ class Document(QObject):
 
     def _take(self, draft: Draft) -> None:
         # A copy, so that the look-up tables a project caches do not pile up in the history.
-        self.project = replace(draft.project)
+        self.project = replace(unmeasured(draft.project))
         self.settings = draft.settings
         self.selection = draft.selection
         self.problems = [*validate(self.project), *validate_settings(self.settings)]

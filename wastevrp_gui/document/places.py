@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from solver.project import Matrix, Place, Project, Site, Station
+from wastevrp_gui.atlas.villages import assign_villages
 from wastevrp_gui.document.defaults import SERVICE_MINUTES, UNLOAD_MINUTES, new_bin
 from wastevrp_gui.document.distance_table import with_estimated_place, with_renamed_place
 from wastevrp_gui.document.ids import next_id
@@ -58,7 +59,8 @@ def taken_ids(project: Project) -> set[str]:
 def add_site(project: Project, x: float, y: float) -> Project:
     bins = tuple(new_bin(stream.id) for stream in project.streams)
     site = Site(id=next_id("S", taken_ids(project)), x=x, y=y, service_minutes=SERVICE_MINUTES, bins=bins)
-    return replace(with_estimated_place(project, site), sites=(*project.sites, site))
+    grown = replace(with_estimated_place(project, site), sites=(*project.sites, site))
+    return assign_villages(grown, [len(project.sites)])
 
 
 def add_station(project: Project, x: float, y: float) -> Project:
@@ -70,7 +72,8 @@ def move_places(project: Project, positions: Mapping[int, tuple[float, float]]) 
     places = list(project.places)
     for row, (x, y) in positions.items():
         places[row] = replace(places[row], x=x, y=y)
-    return _with_places(project, places)
+    first = first_site_row(project)
+    return assign_villages(_with_places(project, places), [row - first for row in positions if row >= first])
 
 
 def delete_places(project: Project, rows: Collection[int]) -> Project:

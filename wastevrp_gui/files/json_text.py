@@ -14,6 +14,7 @@ Json = dict[str, Any]
 MAX_NESTING = 64
 _LISTS_OF_LINES = frozenset(
     {"streams", "stations", "trucks", "sites", "km", "minutes", "days", "fixed_rota", "routes", "late_bins"}
+    | {"drawn", "villages", "names", "roads", "rivers", "lakes"}
 )
 
 

@@ -7,6 +7,8 @@ from typing import Any
 from solver.problem import KeyPath
 from solver.project import Project
 from solver.settings import Settings
+from wastevrp_gui.atlas.model import unmeasured
+from wastevrp_gui.files.atlas_json import missing_backdrop, with_backdrop_found
 from wastevrp_gui.files.errors import FileError, cannot_open
 from wastevrp_gui.files.json_text import Json, read_json, write_json
 from wastevrp_gui.files.project_reader import project_from_json
@@ -25,7 +27,7 @@ VERSION = 1
 
 @dataclass(frozen=True)
 class ProjectFile:
-    """`notice`, if not empty, is for the user who has just opened the file: its plan had to be dropped."""
+    """`notice`, if not empty, is for the user who has just opened the file: its plan or base map is gone."""
 
     project: Project
     settings: Settings = field(default_factory=Settings)
@@ -40,7 +42,7 @@ def read_project(path: Path) -> ProjectFile:
         why = tr('It is not a WasteVRP project ("format": "wastevrp-project"). Choose a .wvrp file.')
         raise cannot_open(path, why)
     try:
-        return _from_json(document, path)
+        return _settled(_from_json(document, path), path.parent)
     except BadValue as error:
         key = ", ".join([json_key(error.path), *_owner(document, error.path)])
         why = tr("The field “{field}” ({key}): {what}", field=field_name(error.path), key=key, what=error)
@@ -49,7 +51,9 @@ def read_project(path: Path) -> ProjectFile:
 
 def write_project(path: Path, file: ProjectFile) -> None:
     """Raises FileError, and then leaves the old file as it was."""
-    project_json = project_to_json(file.project)
+    # The planned project is the same but for the road distances that its plan was made with.
+    is_current = file.planned is not None and file.planned.project == file.project
+    project_json = project_to_json(file.planned.project if file.planned and is_current else file.project)
     unknown_settings = project_json.pop("settings", None)
     document = {"format": FORMAT, "version": VERSION, **project_json}
     document["settings"] = settings_to_json(file.settings, unknown_settings)
@@ -75,6 +79,15 @@ def _from_json(document: Json, path: Path) -> ProjectFile:
         "{path} was changed in another program, so its saved plan no longer fits. Plan again.", path=path
     )
     return ProjectFile(project, settings, None, notice)
+
+
+def _settled(file: ProjectFile, folder: Path) -> ProjectFile:
+    """Road distances are measured afresh, in case another program has moved a place. A plan keeps its own."""
+    project, planned = with_backdrop_found(unmeasured(file.project), folder), file.planned
+    if planned:
+        planned = replace(planned, project=with_backdrop_found(planned.project, folder))
+    notice = "\n\n".join(filter(None, (file.notice, missing_backdrop(project))))
+    return ProjectFile(project, file.settings, planned, notice)
 
 
 def _check_version(version: int, path: Path) -> None:

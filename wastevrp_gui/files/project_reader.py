@@ -22,6 +22,8 @@ from solver.project import (
     Truck,
     Vehicle,
 )
+from wastevrp_gui.atlas.model import RoadTable
+from wastevrp_gui.files.atlas_json import atlas_from_json
 from wastevrp_gui.files.values import (
     BadValue,
     Entry,
@@ -61,6 +63,7 @@ def project_from_json(value: object, path: KeyPath = ()) -> Project:
         prices=entry.need("prices", _prices),
         distances=entry.need("distances", _distances),
         sites=entry.need("sites", list_of(_site)),
+        atlas=entry.maybe("map", atlas_from_json),
         extra=entry.rest,
     )
 
@@ -169,12 +172,14 @@ def _distances(value: object, path: KeyPath) -> StraightLines | Matrix:
     entry = Entry(value, path)
     if entry.need("kind", one_of(DistanceKind)) == DistanceKind.STRAIGHT:
         return StraightLines(detour=entry.need("detour", real), extra=entry.rest)
-    return Matrix(
-        ids=entry.need("ids", list_of(text)),
-        km=entry.need("km", _table),
-        minutes=entry.maybe("minutes", _table),
-        extra=entry.rest,
+    ids, km, minutes = (
+        entry.need("ids", list_of(text)),
+        entry.need("km", _table),
+        entry.maybe("minutes", _table),
     )
+    if isinstance(rule := entry.maybe("from_roads", _distances), StraightLines):
+        return RoadTable(ids=ids, km=km, minutes=minutes, rule=rule)
+    return Matrix(ids=ids, km=km, minutes=minutes, extra=entry.rest)
 
 
 def _table(value: object, path: KeyPath) -> NDArray[np.float64]:

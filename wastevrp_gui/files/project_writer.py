@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from solver.project import Bin, Matrix, Place, Prices, Project, Site, Station, StraightLines, Stream, Truck
+from wastevrp_gui.atlas.model import RoadTable, atlas_of
+from wastevrp_gui.files.atlas_json import atlas_to_json
 from wastevrp_gui.files.json_text import Json, figure, present
 
 
@@ -23,6 +25,7 @@ def project_to_json(project: Project) -> Json:
         "prices": _prices(project.prices),
         "distances": _distances(project.distances),
         "sites": [_site(site) for site in project.sites],
+        **({"map": atlas_to_json(atlas_of(project))} if project.atlas else {}),
         **project.extra,
     }
 
@@ -116,6 +119,7 @@ def _distances(rule: StraightLines | Matrix) -> Json:
     minutes = None if rule.minutes is None else rule.minutes.tolist()
     return {
         "kind": "matrix",
+        **({"from_roads": _distances(rule.rule)} if isinstance(rule, RoadTable) else {}),
         "ids": list(rule.ids),
         "km": rule.km.tolist(),
         **present(minutes=minutes),

@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from solver.evaluator import evaluate
 from solver.progress import Progress
+from wastevrp_gui.atlas.survey import measured
 from wastevrp_gui.compare.comparison import Comparison, Trial
 from wastevrp_gui.jobs.compile_job import CompileJob
 from wastevrp_gui.jobs.job import Job
@@ -27,10 +28,11 @@ class CompareJob(Job):
         from solver.search import search  # loads numba, which must not delay the window
 
         for done, choice in enumerate(self._choices):
-            plan = search(choice.project, choice.settings, partial(self._report, done), self.stop)
+            project = measured(choice.project, stop=self.stop)
+            plan = search(project, choice.settings, partial(self._report, done), self.stop)
             if self.stop.is_set():  # a search that was cut short would make its choice look dear
                 return
-            self.tried.emit(Trial(choice, plan, evaluate(choice.project, plan).totals))
+            self.tried.emit(Trial(choice, plan, evaluate(project, plan).totals))
 
     def _report(self, done: int, progress: Progress) -> None:
         self.progressed.emit((done + progress.share) / len(self._choices))

@@ -5,6 +5,7 @@ import threading
 
 from PySide6.QtCore import QObject, QThread, Signal
 
+from wastevrp_gui.atlas.survey import Stopped
 from wastevrp_gui.files.project_file import FileError
 
 
@@ -23,6 +24,8 @@ class Job(QThread):
     def run(self) -> None:
         try:
             self.work()
+        except Stopped:
+            return
         except FileError as error:
             self.failed.emit(str(error))
         except Exception as error:

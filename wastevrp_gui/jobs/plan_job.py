@@ -8,6 +8,7 @@ from solver.evaluator import evaluate
 from solver.progress import Progress
 from solver.project import Project
 from solver.settings import Settings
+from wastevrp_gui.atlas.survey import measured
 from wastevrp_gui.document.outcome import Outcome
 from wastevrp_gui.files.project_file import Planned
 from wastevrp_gui.jobs.compile_job import CompileJob
@@ -28,6 +29,7 @@ class PlanJob(Job):
         self._next_sketch = 0.0
 
     def work(self) -> None:
+        self.project = measured(self.project, stop=self.stop)
         if not self._compiler.await_kernels(self.stop):
             return
         from solver.search import search  # loads numba, which must not delay the window

@@ -9,6 +9,7 @@ from wastevrp_gui.document.outcome import Outcome
 from wastevrp_gui.jobs.compile_job import CompileJob
 from wastevrp_gui.jobs.plan_job import PlanJob
 from wastevrp_gui.jobs.review_job import ReviewJob
+from wastevrp_gui.jobs.surveyor import Surveyor
 
 
 class Planner(QObject):
@@ -25,6 +26,7 @@ class Planner(QObject):
         self._document = document
         self._search: PlanJob | None = None
         self._review: ReviewJob | None = None
+        self.surveyor = Surveyor(document, self)
         self.compiler = CompileJob(self)
         self.compiler.failed.connect(self.failed)
         document.loaded.connect(self.abandon)
@@ -38,6 +40,7 @@ class Planner(QObject):
         if self.is_planning:
             return
         self._drop_review()
+        self.surveyor.resume()
         job = self._search = PlanJob(self._document.project, self._document.settings, self.compiler, self)
         job.progressed.connect(self._on_progress)
         job.sketched.connect(self._on_sketch)

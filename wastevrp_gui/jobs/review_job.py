@@ -6,6 +6,8 @@ from PySide6.QtCore import QObject, Signal
 
 from solver.evaluator import evaluate
 from solver.settings import Policy
+from wastevrp_gui.atlas.model import RoadTable, goes_by_road
+from wastevrp_gui.atlas.survey import measured
 from wastevrp_gui.document.outcome import Outcome
 from wastevrp_gui.jobs.compile_job import CompileJob
 from wastevrp_gui.jobs.job import Job
@@ -21,13 +23,19 @@ class ReviewJob(Job):
         self.outcome, self._copy, self._compiler = outcome, replace(outcome), compiler
 
     def work(self) -> None:
-        need_no_kernels = (self._evaluate, self._price_rota, self._bound)
+        need_no_kernels = (self._measure, self._evaluate, self._price_rota, self._bound)
         for step in (*need_no_kernels, self._advise, self._plan_rota, self._price_rota):
             step()
             # A step that was cut short gives a poor answer, which is better left out.
             if self.stop.is_set():
                 return
             self.found.emit(replace(self._copy))
+
+    def _measure(self) -> None:
+        """A plan taken from a comparison comes without its road distances."""
+        planned = self._copy.planned
+        if goes_by_road(planned.project) and not isinstance(planned.project.distances, RoadTable):
+            self._copy.planned = replace(planned, project=measured(planned.project, stop=self.stop))
 
     def _evaluate(self) -> None:
         if self._copy.evaluation is None:

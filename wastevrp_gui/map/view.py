@@ -10,6 +10,7 @@ from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QResizeEvent, QWhee
 from PySide6.QtWidgets import QGraphicsView, QToolTip
 
 from solver.project import Project
+from wastevrp_gui.atlas.model import atlas_of
 from wastevrp_gui.language import tr
 from wastevrp_gui.map.frame import Frame, Layer
 from wastevrp_gui.map.picture import Picture
@@ -59,7 +60,7 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
             return self.shown
         old, new = self.shown, Scene.of(project)
         self.shown = new
-        if old is None:
+        if old is None or (old.project.garage != project.garage and _is_another_district(old, new)):
             self.fit()
         elif old.projection != new.projection:
             self._keep_view(old, new)
@@ -213,3 +214,8 @@ class MapView(pg.GraphicsView):  # type: ignore[misc]
 
     def _name(self, row: int) -> str:
         return place_name(self.shown.project.places[row]) if self.shown else ""
+
+
+def _is_another_district(old: Scene, new: Scene) -> bool:
+    """A township without sites has been moved onto a map that was loaded for it."""
+    return not new.project.sites and atlas_of(old.project).extract != atlas_of(new.project).extract

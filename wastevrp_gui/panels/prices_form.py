@@ -22,6 +22,7 @@ class PricesForm(Form):
             self.add(label(lambda: tr("This township brings its own table of road distances.")))
             self.add(button(lambda: tr("Use straight lines instead"), self._drop_table), fill=False)
         else:
+            self.add(label(lambda: tr("Where the Map page has roads, this counts only for places off them.")))
             self.field(
                 at("distances", "detour"),
                 Entry(NUMBER),

@@ -1,19 +1,29 @@
 """The map of one day of a plan."""
 
+import threading
+from functools import partial
+from itertools import takewhile
+
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.evaluation import Evaluation
 from solver.plan import Plan
 from solver.project import Project, Site
+from wastevrp_gui.atlas.model import goes_by_road
+from wastevrp_gui.atlas.tracing import Trace, trace
 from wastevrp_gui.document.places import first_site_row
+from wastevrp_gui.jobs.errand import Errand
 from wastevrp_gui.language import tr
 from wastevrp_gui.map.frame import Layer
 from wastevrp_gui.map.label_layer import LabelLayer
+from wastevrp_gui.map.land_layers import LandLayer, NameLayer, SignLayer
 from wastevrp_gui.map.legend_layer import FillLegendLayer
 from wastevrp_gui.map.place_layer import NO_ROWS, PlaceLayer
+from wastevrp_gui.map.road_route_layer import RoadRouteLayer
 from wastevrp_gui.map.route_layers import RouteLayer, StopNumberLayer
-from wastevrp_gui.map.scale_layers import GridLayer, ScaleBarLayer
+from wastevrp_gui.map.scale_layers import ScaleBarLayer
+from wastevrp_gui.map.scene import Rows
 from wastevrp_gui.map.view import MapView
 from wastevrp_gui.wording import place_name, stream_name
 
@@ -22,13 +32,18 @@ class RouteMap(MapView):
     def __init__(self) -> None:
         lines, places = RouteLayer(), PlaceLayer()
         above: list[Layer] = [
+            SignLayer(raised=26),
             ScaleBarLayer(),
             FillLegendLayer(places),
             StopNumberLayer(lines),
             LabelLayer(places, site_names=False),
+            NameLayer(),
         ]
-        super().__init__([GridLayer(), lines, places, *above])
-        self.lines, self.places = lines, places
+        roads = RoadRouteLayer(lines)
+        super().__init__([LandLayer(), roads, places, *above])
+        self.lines, self.roads, self.places = lines, roads, places
+        self._tracer = Errand(self)
+        self._traced: tuple[Project, int, list[list[int]]] | None = None
         self._level_kg: NDArray[np.float64] | None = None
         self.describe = self._describe
 
@@ -37,6 +52,8 @@ class RouteMap(MapView):
         scene = self.show_project(project)
         routes = next((each.routes for each in plan.days if each.date == project.dates[day]), ())
         self.lines.show_routes([scene.rows_of(route) for route in routes])
+        if goes_by_road(project):
+            self._follow_roads(project, day)
         self.places.fill, self.places.flagged, self._level_kg = None, NO_ROWS, None
         if evaluation:
             self._shade(project, evaluation, day)
@@ -47,6 +64,20 @@ class RouteMap(MapView):
         if route is not None and stop is not None:
             self.places.selected = self.lines.routes[route][stop + 1 : stop + 2]
             self.reveal(int(self.places.selected[0]))
+        self.redraw()
+
+    def _follow_roads(self, project: Project, day: int) -> None:
+        """While a day's routes are being improved, the last ones stay until the next are traced."""
+        wanted = (project, day, [rows.tolist() for rows in self.lines.routes])
+        if wanted == self._traced:
+            return
+        if self._traced is None or wanted[:2] != self._traced[:2]:
+            self.roads.traces = []
+        self._traced = wanted
+        self._tracer.run(partial(_trace_routes, project, self.lines.routes), self._show_traces)
+
+    def _show_traces(self, traces: list[list[Trace]]) -> None:
+        self.roads.traces = traces
         self.redraw()
 
     def _shade(self, project: Project, evaluation: Evaluation, day: int) -> None:
@@ -77,3 +108,8 @@ class RouteMap(MapView):
                     )
                 )
         return "\n".join(lines)
+
+
+def _trace_routes(project: Project, routes: list[Rows], stop: threading.Event) -> list[list[Trace]]:
+    wanted = takewhile(lambda _: not stop.is_set(), routes)
+    return [trace(project, [project.places[row] for row in rows]) for rows in wanted]

@@ -11,9 +11,10 @@ from wastevrp_gui.document.places import GARAGE_ROW, delete_places, first_site_r
 from wastevrp_gui.language import tr
 from wastevrp_gui.map.add_tools import AddSiteTool, AddStationTool, GarageTool
 from wastevrp_gui.map.label_layer import LabelLayer
+from wastevrp_gui.map.land_layers import LandLayer, NameLayer, SignLayer
 from wastevrp_gui.map.lasso_tool import LassoTool
 from wastevrp_gui.map.place_layer import PlaceLayer
-from wastevrp_gui.map.scale_layers import GridLayer, ScaleBarLayer
+from wastevrp_gui.map.scale_layers import ScaleBarLayer
 from wastevrp_gui.map.select_tool import SelectTool
 from wastevrp_gui.map.view import MapView
 from wastevrp_gui.panels.place_form import PlaceForm
@@ -21,16 +22,17 @@ from wastevrp_gui.panels.place_table import PlaceTable
 from wastevrp_gui.widgets.live import Words, live
 from wastevrp_gui.widgets.parts import STRETCH, action, boxed, column, label, row, tool_button
 from wastevrp_gui.widgets.theme import Tone
+from wastevrp_gui.wording import place_name
 
 
 class SitesPage(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._places = PlaceLayer()
-        self.map = MapView(
-            [GridLayer(), self._places, ScaleBarLayer(), LabelLayer(self._places, site_names=True)]
-        )
+        self._places, self._signs = PlaceLayer(), SignLayer()
+        labels = LabelLayer(self._places, site_names=True)
+        self.map = MapView([LandLayer(), self._places, self._signs, ScaleBarLayer(), labels, NameLayer()])
+        self.map.describe = self._describe
         self.table, self.form = PlaceTable(document), PlaceForm(document)
         self.map.setMinimumWidth(300)
         self.hint = label(tone=Tone.QUIET)
@@ -41,6 +43,7 @@ class SitesPage(QWidget):
         document.loaded.connect(self._start_over)
         document.changed.connect(self._refresh)
         document.selection_changed.connect(self._refresh)
+        document.surveyed.connect(self._refresh)
         self._start_over()
         live(self, self._refresh)
 
@@ -131,6 +134,7 @@ class SitesPage(QWidget):
         wrong = {place_row(project, problem.path) for problem in self._document.problems}
         self._places.flagged = np.array([row for row in wrong if row is not None], dtype=np.intp)
         self._places.selected = np.array(selection, dtype=np.intp)
+        self._signs.estimated = self._document.estimated_rows
         self.map.show_project(project)
         self.map.redraw()
         self._enable()
@@ -140,6 +144,12 @@ class SitesPage(QWidget):
                 tr("Distances come from a table: moving a place changes none, and a new one's are estimated.")
             )
         self.hint.setText(" ".join(hints))
+
+    def _describe(self, row: int) -> str:
+        name = place_name(self._document.project.places[row])
+        if row not in self._signs.estimated:
+            return name
+        return name + "\n" + tr("An orange ring: no road leads there. See the Map page.")
 
     def _delete(self) -> None:
         self._document.finish_typing()

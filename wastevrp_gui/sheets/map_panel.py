@@ -10,10 +10,14 @@ from PySide6.QtGui import QPainter, QPolygonF
 
 from solver.evaluation import TimedRoute
 from solver.project import Place, Project, Site, Station
+from wastevrp_gui.atlas.geometry import Floats
+from wastevrp_gui.atlas.tracing import Trace
+from wastevrp_gui.basemap.land import PRINT, paint_closures, paint_land
 from wastevrp_gui.language import tr
 from wastevrp_gui.sheets.label_spots import LabelSpots
 from wastevrp_gui.sheets.lettering import Faces, black_pen
 from wastevrp_gui.sheets.projection import Projection
+from wastevrp_gui.sheets.roads import paint_names, paint_traces
 
 _INSET = 70
 _SITE_RADIUS, _DEPOT_RADIUS = 8, 19
@@ -23,8 +27,16 @@ _LONGEST_SCALE_BAR = 200
 
 class MapPanel:
     def __init__(
-        self, project: Project, route: TimedRoute, faces: Faces, frame: QRectF, fit: Sequence[Place]
+        self,
+        project: Project,
+        route: TimedRoute,
+        faces: Faces,
+        frame: QRectF,
+        fit: Floats,
+        traces: Sequence[Trace],
     ) -> None:
+        """Without `traces` the legs are straight."""
+        self._project, self._traces = project, traces
         self._route, self._faces, self._frame = route, faces, frame
         self._field = frame.adjusted(8, 8, -8, -faces.small.line_height - 8)
         self._path = [project.garage, *(stop.place for stop in route.stops), project.garage]
@@ -39,8 +51,17 @@ class MapPanel:
         painter.setPen(black_pen(2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawRect(self._frame)
-        self._paint_legs(painter)
+        surface = self.projection.surface(painter, self._field)
         labels = self._place_labels(numbers_sites)
+        if self._project.atlas:
+            paint_land(surface, self._project, PRINT)
+        if self._traces:
+            paint_traces(surface, self._path, self._traces)
+        else:
+            self._paint_legs(painter)
+        signs = [QPointF(*point) for point in paint_closures(surface, self._project, PRINT)]
+        marks = [_square(point, _DEPOT_RADIUS) for point in (*self._shown.values(), *signs)]
+        paint_names(surface, self._project, self._faces.small, [*marks, *(box for _, box, _ in labels)])
         painter.setPen(black_pen(1.2))
         painter.drawLines([QLineF(point, box.center()) for point, box, _ in labels])
         # A station may stand at the garage, whose smaller mark then goes on top.

@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QMimeData, QObject, QTimer
 from PySide6.QtGui import QDropEvent, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QFileDialog, QProgressDialog
 
-from solver.project import Project
+from solver.project import Coordinates, Project
 from wastevrp_gui.dialogs.import_preview import ImportPreview
 from wastevrp_gui.dialogs.messages import tell
 from wastevrp_gui.document.defaults import new_township
@@ -40,6 +40,11 @@ class Importing(QObject):
     def import_files(self, paths: Sequence[Path]) -> None:
         if len(paths) == 1 and paths[0].suffix.lower() == ".wvrp":
             self._window.filing.open_file(paths[0])
+        elif len(paths) == 1 and (load := self._window.workspace.map.files.loader_for(paths[0])):
+            if not self._window.has_township:
+                self._window.filing.begin(new_township(coordinates=Coordinates.WGS84))
+            self._window.workspace.turn_to(self._window.workspace.map)
+            load(paths[0])
         else:
             self._read(lambda encoding: read_tables(paths, encoding), paths[0].stem)
 

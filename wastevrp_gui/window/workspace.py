@@ -13,6 +13,7 @@ from wastevrp_gui.panels.bins_page import BinsPage
 from wastevrp_gui.panels.compare_page import ComparePage
 from wastevrp_gui.panels.field import Field
 from wastevrp_gui.panels.form import Form
+from wastevrp_gui.panels.map_page import MapPage
 from wastevrp_gui.panels.result_page import ResultPage
 from wastevrp_gui.panels.routes_page import RoutesPage
 from wastevrp_gui.panels.search_bar import SearchBar
@@ -33,6 +34,7 @@ class Workspace(QWidget):
         super().__init__()
         self._document, self._planner = document, planner
         self.sites, self.settings = SitesPage(document), SettingsPage(document)
+        self.map = MapPage(document, planner.surveyor)
         self.routes, self.bins, self.summary = (
             RoutesPage(document, planner),
             BinsPage(document),
@@ -40,7 +42,7 @@ class Workspace(QWidget):
         )
         self.compare = ComparePage(document, comparer)
         self.tabs, self._pages = QTabBar(expanding=False, drawBase=False), QStackedWidget()
-        for page in (self.sites, self.settings, self.routes, self.bins, self.summary, self.compare):
+        for page in (self.sites, self.map, self.settings, self.routes, self.bins, self.summary, self.compare):
             self.tabs.addTab("")
             self._pages.addWidget(page)
             if isinstance(page, ResultPage):
@@ -61,7 +63,7 @@ class Workspace(QWidget):
 
     def show_fault(self) -> bool:
         """Go to text that cannot be read, or else to the first wrong value. False if there is neither."""
-        for form in (self.sites.form, *self.settings.forms):
+        for form in (self.sites.form, self.map.form, *self.settings.forms):
             for field in form.fields:
                 if field.paths and field.editor.complaint():
                     self._reveal(form, field)
@@ -79,6 +81,8 @@ class Workspace(QWidget):
     def _reveal(self, form: Form, field: Field | None) -> None:
         if form is self.sites.form:
             self.turn_to(self.sites)
+        elif form is self.map.form:
+            self.turn_to(self.map)
         else:
             self.turn_to(self.settings)
             self.settings.open_form(form)
@@ -95,12 +99,11 @@ class Workspace(QWidget):
         self.setLayout(layout)
 
     def _reword(self) -> None:
-        for index, name in enumerate(
-            (tr("Sites"), tr("Settings"), tr("Routes"), tr("Bin calendar"), tr("Summary"), tr("Compare"))
-        ):
+        results = (tr("Routes"), tr("Bin calendar"), tr("Summary"), tr("Compare"))
+        for index, name in enumerate((tr("Sites"), tr("Map"), tr("Settings"), *results)):
             self.tabs.setTabText(index, name)
         self.tabs.setStyleSheet(
-            f"QTabBar::tab {{ padding: 7px 14px; border: none; border-bottom: 3px solid {Tone.FAINT.css}; }}"
+            f"QTabBar::tab {{ padding: 7px 11px; border: none; border-bottom: 3px solid {Tone.FAINT.css}; }}"
             f"QTabBar::tab:selected {{ color: {Tone.ACCENT.css}; border-bottom-color: {Tone.ACCENT.css}; }}"
             "QTabBar { font-weight: bold; }"
         )

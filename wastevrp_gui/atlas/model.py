@@ -1,0 +1,131 @@
+"""What a project knows of its land. Every point is in the project's own coordinates."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from pathlib import Path
+from typing import Any
+
+from solver.project import Matrix, Part, Project, StraightLines
+
+Point = tuple[float, float]
+Line = tuple[Point, ...]
+
+MAX_ROAD_POINTS = 1_000_000
+MOST_PLACES_TO_SAVE_LEGS = 500  # unasked; a larger table would slow every save
+SLOWEST_KMH, FASTEST_KMH = 1, 130
+
+
+class RoadClass(StrEnum):
+    MOTORWAY = "motorway"
+    PRIMARY = "primary"
+    SECONDARY = "secondary"
+    TERTIARY = "tertiary"
+    VILLAGE = "village"
+    LANE = "lane"
+    TRACK = "track"
+
+
+USUAL_KMH = dict(zip(RoadClass, (70.0, 50.0, 45.0, 35.0, 25.0, 15.0, 10.0), strict=True))
+
+
+@dataclass(frozen=True, slots=True)
+class Road:
+    """Roads meet where they share a point. A one-way road runs as its line does."""
+
+    kind: RoadClass
+    line: Line
+    oneway: bool = False
+    barred: bool = False
+    tunnel: bool = False
+
+
+@dataclass(frozen=True)
+class Name:
+    text: str
+    point: Point
+
+
+@dataclass(frozen=True, kw_only=True)
+class Extract:
+    """The part of a map file that lies around the township."""
+
+    source: str = ""
+    credit: str = ""
+    roads: tuple[Road, ...] = ()
+    rivers: tuple[Line, ...] = ()
+    lakes: tuple[Line, ...] = ()
+    names: tuple[Name, ...] = ()
+
+
+@dataclass(frozen=True)
+class Village:
+    """A village in several pieces is several of these with one name."""
+
+    name: str
+    outline: Line
+    holes: tuple[Line, ...] = ()
+
+
+@dataclass(frozen=True)
+class Tiles:
+    path: Path
+    gcj02: bool = False
+    credit: str = ""
+
+
+@dataclass(frozen=True)
+class Photo:
+    """`corners` says where the picture's top left, top right and bottom left corners lie."""
+
+    path: Path
+    corners: Line
+
+
+@dataclass(frozen=True, kw_only=True)
+class Atlas(Part):
+    extract: Extract = Extract()
+    drawn: tuple[Line, ...] = ()
+    closures: tuple[Point, ...] = ()
+    speeds_kmh: Mapping[RoadClass, float] = field(default_factory=USUAL_KMH.copy)
+    by_road: bool = True
+    villages: tuple[Village, ...] = ()
+    backdrop: Tiles | Photo | None = None
+
+    @property
+    def has_roads(self) -> bool:
+        return bool(self.extract.roads or self.drawn)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class RoadTable(Matrix):
+    """Distances measured on the roads. They follow from the rest of the project, so measuring is no edit:
+    the table equals the `rule` that it stands in for, whose detour its estimates use."""
+
+    rule: StraightLines
+
+    def __eq__(self, other: object) -> bool:
+        return self.rule == (other.rule if isinstance(other, RoadTable) else other)
+
+
+BLANK = Atlas()
+
+
+def atlas_of(project: Project) -> Atlas:
+    return project.atlas if isinstance(project.atlas, Atlas) else BLANK
+
+
+def with_atlas(project: Project, **changes: Any) -> Project:
+    atlas = replace(atlas_of(project), **changes)
+    return replace(project, atlas=None if atlas == BLANK else atlas)
+
+
+def unmeasured(project: Project) -> Project:
+    table = project.distances
+    return replace(project, distances=table.rule) if isinstance(table, RoadTable) else project
+
+
+def goes_by_road(project: Project) -> bool:
+    """A table of the township's own comes before the roads."""
+    atlas = atlas_of(project)
+    return atlas.has_roads and atlas.by_road and isinstance(project.distances, StraightLines | RoadTable)

@@ -1,0 +1,48 @@
+"""Village outlines, and the sites inside them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from solver.project import Project
+from wastevrp_gui.atlas.model import Village, atlas_of, with_atlas
+
+
+def area_of(village: Village) -> shapely.Geometry:
+    """An outline drawn by hand may cross itself."""
+    return shapely.make_valid(shapely.Polygon(village.outline, village.holes), method="structure")
+
+
+def names_at(villages: Sequence[Village], points: Sequence[tuple[float, float]]) -> list[str]:
+    """The village of each point, or "". Where outlines overlap, the smallest wins."""
+    names, (x, y) = [""] * len(points), np.array(points, dtype=np.float64).reshape(-1, 2).T
+    for area, name in sorted(
+        ((area_of(one), one.name) for one in villages), key=lambda pair: -shapely.area(pair[0])
+    ):
+        for row in np.flatnonzero(shapely.intersects_xy(area, x, y)):
+            names[row] = name
+    return names
+
+
+def add_villages(project: Project, added: Sequence[Village]) -> Project:
+    """They replace outlines of the same names, and the sites inside them take their names."""
+    new = {village.name for village in added}
+    villages = (*(one for one in atlas_of(project).villages if one.name not in new), *added)
+    names = names_at(villages, [(site.x, site.y) for site in project.sites])
+    pairs = zip(project.sites, names, strict=True)
+    sites = tuple(replace(site, village=name) if name in new else site for site, name in pairs)
+    return with_atlas(replace(project, sites=sites), villages=villages)
+
+
+def assign_villages(project: Project, indices: Sequence[int]) -> Project:
+    """Name the village of these sites. One outside every outline keeps the name that it has."""
+    if not (villages := atlas_of(project).villages):
+        return project
+    sites = list(project.sites)
+    for index, name in zip(
+        indices, names_at(villages, [(sites[n].x, sites[n].y) for n in indices]), strict=True
+    ):
+        sites[index] = replace(sites[index], village=name or sites[index].village)
+    return replace(project, sites=tuple(sites))

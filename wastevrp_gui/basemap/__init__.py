@@ -1,0 +1,1 @@
+"""Paints a township's map, the same way for the screen and for paper."""

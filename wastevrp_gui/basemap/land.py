@@ -1,0 +1,147 @@
+"""Water, villages and roads, in quiet colours."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+
+from solver.project import Project
+from wastevrp_gui.atlas.geometry import Floats, Lines
+from wastevrp_gui.atlas.memo import remember_two
+from wastevrp_gui.atlas.model import Atlas, Extract, RoadClass, Tiles, atlas_of
+from wastevrp_gui.basemap.pictures import paint_backdrop
+from wastevrp_gui.basemap.surface import Surface
+
+WIDTHS = dict(zip(RoadClass, (3.6, 3.0, 2.2, 2.0, 1.5, 1.0, 1.0), strict=True))  # pixels
+MOST_SEGMENTS = 40_000  # past this the lesser roads are left out, as on any map of a county
+MOST_WIDE_SEGMENTS = 8_000  # Qt draws hairlines many times faster
+
+
+@dataclass(frozen=True)
+class Palette:
+    water: str
+    village: str
+    border: str
+    main_road: str
+    road: str
+    faint_road: str
+    drawn: str
+    closure: str
+
+
+LIGHT = Palette("#bcd9ec", "#1a7fa650", "#b4c79f", "#e3cda2", "#bfbdb4", "#dad8d0", "#9b84c4", "#b3261e")
+DARK = Palette("#27465c", "#1a7fa650", "#44573a", "#6e5f3c", "#555a5c", "#3a3f41", "#8b76b3", "#ff9088")
+PRINT = Palette("#cfe0ec", "#00ffffff", "#c8c8c8", "#b4b4b4", "#b4b4b4", "#d2d2d2", "#b4b4b4", "#000000")
+
+
+def paint_land(surface: Surface, project: Project, palette: Palette) -> None:
+    atlas, painter = atlas_of(project), surface.painter
+    painter.save()
+    painter.setClipRect(surface.rect)
+    paint_backdrop(surface, project)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    _paint_villages(surface, atlas, palette)
+    _paint_water(surface, atlas.extract, palette)
+    _paint_roads(surface, atlas, palette)
+    painter.restore()
+
+
+def paint_closures(surface: Surface, project: Project, palette: Palette) -> list[list[float]]:
+    """A no-entry sign for each. Returns where they stand, for labels to keep clear of."""
+    painter, radius = surface.painter, 6.5 * surface.pixel
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setBrush(QColor(palette.closure))
+    points = surface.place(np.array(atlas_of(project).closures).reshape(-1, 2)).tolist()
+    seen = [point for point in points if surface.rect.contains(*point)]
+    for x, y in seen:
+        painter.setPen(QPen(Qt.GlobalColor.white, surface.pixel))
+        painter.drawEllipse(QPointF(x, y), radius, radius)
+        painter.setPen(QPen(Qt.GlobalColor.white, 2.2 * surface.pixel))
+        painter.drawLine(QLineF(x - radius / 2, y, x + radius / 2, y))
+    painter.restore()
+    return seen
+
+
+def names_in_sight(surface: Surface, project: Project) -> list[tuple[str, float, float]]:
+    """Those of outlines first, then the map's own."""
+    atlas = atlas_of(project)
+    named = [(one.name, tuple(np.mean(one.outline, axis=0))) for one in atlas.villages]
+    outlined = {name for name, _ in named}
+    named += [(name.text, name.point) for name in atlas.extract.names if name.text not in outlined]
+    points = surface.place(np.array([point for _, point in named]).reshape(-1, 2)).tolist()
+    return [
+        (name, x, y) for (name, _), (x, y) in zip(named, points, strict=True) if surface.rect.contains(x, y)
+    ]
+
+
+def credit(project: Project) -> str:
+    atlas = atlas_of(project)
+    of_tiles = atlas.backdrop.credit if isinstance(atlas.backdrop, Tiles) else ""
+    return " · ".join(dict.fromkeys(filter(None, (atlas.extract.credit.strip(), of_tiles.strip()))))
+
+
+def _pen(colour: str, width: float, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    return QPen(QColor(colour), width, style, Qt.PenCapStyle.SquareCap)
+
+
+def _paint_villages(surface: Surface, atlas: Atlas, palette: Palette) -> None:
+    surface.painter.setPen(_pen(palette.border, surface.pixel, Qt.PenStyle.DashLine))
+    surface.painter.setBrush(QColor(palette.village))
+    for village in atlas.villages:
+        path = QPainterPath()
+        for ring in (village.outline, *village.holes):
+            path.addPolygon(surface.polygon(ring))
+            path.closeSubpath()
+        surface.painter.drawPath(path)
+
+
+def _paint_water(surface: Surface, extract: Extract, palette: Palette) -> None:
+    rivers, boxes = _water(extract)
+    surface.stroke(
+        surface.in_sight(surface.thinned(rivers))[:MOST_SEGMENTS], _pen(palette.water, 1.6 * surface.pixel)
+    )
+    surface.painter.setPen(Qt.PenStyle.NoPen)
+    surface.painter.setBrush(QColor(palette.water))
+    seen = ((boxes[:, 1] >= surface.low) & (boxes[:, 0] <= surface.high)).all(axis=1)
+    for index in np.flatnonzero(seen):
+        surface.painter.drawPolygon(surface.polygon(extract.lakes[index]))
+
+
+def _paint_roads(surface: Surface, atlas: Atlas, palette: Palette) -> None:
+    strokes: list[tuple[Floats, QPen]] = []
+    count = 0
+    for kind, lines in _roads(atlas.extract).items():
+        segments = surface.in_sight(surface.thinned(lines))
+        if (count := count + len(segments)) > MOST_SEGMENTS and strokes:
+            break
+        width = WIDTHS[kind] if kind and count <= MOST_WIDE_SEGMENTS else 1.0
+        colour = palette.main_road if kind and WIDTHS[kind] > 2 else palette.road
+        strokes.append(
+            (
+                segments,
+                _pen(
+                    palette.faint_road if kind in (None, RoadClass.TRACK) else colour, width * surface.pixel
+                ),
+            )
+        )
+    for segments, pen in reversed(strokes):
+        surface.stroke(segments, pen)
+    drawn = surface.in_sight(surface.thinned(Lines.of(atlas.drawn)))
+    surface.stroke(drawn, _pen(palette.drawn, 2.2 * surface.pixel))
+
+
+@remember_two
+def _roads(extract: Extract) -> dict[RoadClass | None, Lines]:
+    """The greatest first, and last, under None, those barred to trucks."""
+    return {
+        kind: Lines.of([road.line for road in extract.roads if (None if road.barred else road.kind) == kind])
+        for kind in (*RoadClass, None)
+    }
+
+
+@remember_two
+def _water(extract: Extract) -> tuple[Lines, Floats]:
+    boxes = [(np.min(lake, axis=0), np.max(lake, axis=0)) for lake in extract.lakes]
+    return Lines.of(extract.rivers), np.array(boxes).reshape(-1, 2, 2)

@@ -1,0 +1,49 @@
+"""wastevrp roads PROJECT EXTRACT --out PROJECT"""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from wastevrp_gui.atlas.model import MOST_PLACES_TO_SAVE_LEGS
+from wastevrp_gui.cli.console import FAILED, Refusal
+from wastevrp_gui.cli.output import prepare_output, try_to_write
+from wastevrp_gui.cli.parser import Parser, choice
+from wastevrp_gui.cli.projects import measured_aloud, open_unmeasured_project
+from wastevrp_gui.files.errors import FileError
+from wastevrp_gui.files.project_file import write_project
+from wastevrp_gui.files.township_roads import extract_for, with_extract
+from wastevrp_gui.language import LANGUAGES, tr
+
+
+def build_parser() -> Parser:
+    parser = Parser(
+        "wastevrp roads",
+        "wastevrp roads PROJECT EXTRACT --out PROJECT [--matrix]",
+        tr("Gives a project the roads of an OpenStreetMap file, so that it is planned on them."),
+    )
+    add = parser.options.add_argument
+    add("project", metavar="PROJECT", type=Path, help=tr("a .wvrp file in longitude and latitude"))
+    add("extract", metavar="EXTRACT", type=Path, help=tr("an .osm, .osm.gz, .osm.bz2 or .pbf file"))
+    add("--out", metavar="PROJECT", type=Path, required=True, help=tr("the .wvrp file to write"))
+    add(
+        "--matrix",
+        action="store_true",
+        help=tr("write every distance for other programs, however many places"),
+    )
+    add("--lang", **choice(LANGUAGES), help=tr("the language of messages and files"))
+    return parser
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.out.resolve() == arguments.extract.resolve():
+        raise Refusal(tr("--out names the map file, which would be lost. Give a .wvrp file."))
+    file = open_unmeasured_project(arguments.project)
+    try:
+        project = with_extract(file.project, extract_for(file.project, arguments.extract))
+    except FileError as error:
+        raise Refusal(str(error)) from None
+    with_table = measured_aloud(project)
+    prepare_output(arguments.out.parent, with_pdf=False)
+    is_wanted = arguments.matrix or len(project.places) <= MOST_PLACES_TO_SAVE_LEGS
+    file = replace(file, project=with_table if is_wanted else project)
+    return 0 if try_to_write(arguments.out, lambda path: write_project(path, file)) else FAILED

@@ -1,0 +1,134 @@
+"""A distance table from a spreadsheet: a square of places, or a list of from, to, km and minutes."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from solver.project import Matrix, Project
+from wastevrp_gui.files.errors import cannot_open
+from wastevrp_gui.files.lists.sources import read_tables
+from wastevrp_gui.files.lists.table import MAX_COLUMNS, Row, Table, Unreadable
+from wastevrp_gui.importing.text import plain, says_nothing, squeezed
+from wastevrp_gui.language import tr
+from wastevrp_gui.wording import place_name
+
+Leg = tuple[str, int, int, float]  # "km" or "minutes", from, to, how much
+
+MOST_PLACES = MAX_COLUMNS - 2
+_UNITS = (
+    (r"km|公里|千米|kilomet", "km", 1.0),
+    (r"min(?:ute)?s?\b|分钟", "minutes", 1.0),
+    (r"\bhours?\b|\(h\)|小时", "minutes", 60.0),
+    (r"\bsec(?:ond)?s?\b|\(s\)|秒", "minutes", 1 / 60),
+    (r"\bmet(?:re|er)s\b|(?<![a-z])m\b|米(?!\w)", "km", 0.001),
+    (r"distance|距离|里程", "km", 1.0),
+    (r"\btimes?\b|duration|时间|用时", "minutes", 1.0),
+)
+_FIGURE = re.compile(r"(\d{1,3}(?:,\d{3})+(?:\.\d*)?|\d+(?:[.,]\d*)?|\.\d+)\s*(\D*)")
+
+
+def read_distance_table(path: Path, project: Project) -> Matrix:
+    """Places are named by id or name. A leg left empty is as long as the way back. Raises FileError."""
+    size = len(project.places)
+    if size > MOST_PLACES:
+        why = tr(
+            "A distance table can have at most {limit} places. Use a road map instead.", limit=MOST_PLACES
+        )
+        raise cannot_open(path, why)
+    rows, tables = _rows_by_name(project), {key: np.full((size, size), np.nan) for key in ("km", "minutes")}
+    try:
+        for sheet in (sheet for sheet in read_tables([path]) if not sheet.hidden):
+            for line, (key, start, end, amount) in _legs(sheet, rows):
+                if abs(tables[key][start, end] - amount) > 1e-9:
+                    raise Unreadable(
+                        tr(
+                            "Line {line} gives a second figure for one leg. Remove one, "
+                            "or write “minutes” in the title of a table of times.",
+                            line=line,
+                        )
+                    )
+                tables[key][start, end] = amount
+        if np.isnan(tables["minutes"]).all():
+            del tables["minutes"]
+        for key, table in tables.items():
+            np.copyto(table, table.T.copy(), where=np.isnan(table))
+            np.fill_diagonal(table, 0)
+            _check_whole(np.argwhere(np.isnan(table)).tolist(), key, project)
+    except Unreadable as error:
+        raise cannot_open(path, str(error)) from None
+    return Matrix(
+        ids=tuple(place.id for place in project.places), km=tables["km"], minutes=tables.get("minutes")
+    )
+
+
+def _check_whole(gaps: list[list[int]], key: str, project: Project) -> None:
+    if gaps:
+        start, end = (project.places[row] for row in gaps[0])
+        raise Unreadable(
+            tr(
+                "It gives no {unit} between “{start}” and “{end}” (pairs missing: {n}). Name every place, "
+                "the garage and stations too, by its id or by a name that no other has.",
+                unit=tr("kilometres") if key == "km" else tr("minutes"),
+                start=f"{start.id} {start.name}".strip(),
+                end=f"{end.id} {end.name}".strip(),
+                n=len(gaps) // 2,
+            )
+        )
+
+
+def _rows_by_name(project: Project) -> dict[str, int]:
+    named = defaultdict(list)
+    for row, place in enumerate(project.places):
+        named[squeezed(place_name(place))].append(row)
+    unique = {name: rows[0] for name, rows in named.items() if len(rows) == 1}
+    return unique | {squeezed(place.id): row for row, place in enumerate(project.places)}
+
+
+def _legs(sheet: Table, places: dict[str, int]) -> Iterator[tuple[int, Leg]]:
+    """A row of three or more places and no figures heads a square; a row with two places is one leg."""
+    heading: dict[int, int] = {}
+    above: Row | None = None
+    unit = _unit(sheet.name) or ("km", 1.0)
+    for row in sheet.rows:
+        named = {n: places[key] for n, cell in enumerate(row.cells) if (key := squeezed(cell)) in places}
+        others = [cell for n, cell in enumerate(row.cells) if n not in named and cell]
+        is_under = bool(heading) and min(named, default=MAX_COLUMNS) < min(heading)
+        has_figures = any(_FIGURE.fullmatch(plain(cell)) for cell in others)
+        if is_under:
+            for column, end in heading.items():
+                yield from _leg(row, column, named[min(named)], end, unit)
+        elif len(named) > 2 and len(set(named.values())) == len(named) and not has_figures:
+            heading, unit = named, _unit(" ".join(others)) or unit
+        elif len(named) >= 2:
+            first, second = list(named)[:2]
+            titled = {n: own for n, cell in enumerate(above.cells if above else ()) if (own := _unit(cell))}
+            titled = {n: own for n, own in titled.items() if n > second}
+            for column, own in (titled or {second + 1: unit}).items():
+                yield from _leg(row, column, named[first], named[second], own)
+        elif not named and not has_figures:
+            above, unit = row, _unit(" ".join(others)) or unit
+
+
+def _unit(text: str) -> tuple[str, float] | None:
+    return next(((key, factor) for words, key, factor in _UNITS if re.search(words, plain(text))), None)
+
+
+def _leg(row: Row, column: int, start: int, end: int, unit: tuple[str, float]) -> Iterator[tuple[int, Leg]]:
+    if start == end or says_nothing(text := row.cell(column)):
+        return
+    found = _FIGURE.fullmatch(plain(text))
+    if not found or not (own := _unit(found[2]) if found[2] else unit):
+        raise Unreadable(
+            tr(
+                "Line {line}, column {column}: “{text}” is not a distance or a time. Type a number.",
+                line=row.line,
+                column=column + 1,
+                text=text[:40],
+            )
+        )
+    # 1,250 m has a thousands mark, but no leg is 1,250 km.
+    has_thousands = "." in found[1] or (own[1] < 1 and re.fullmatch(r"\d{1,3}(,\d{3})+", found[1]))
+    yield row.line, (own[0], start, end, float(found[1].replace(",", "" if has_thousands else ".")) * own[1])

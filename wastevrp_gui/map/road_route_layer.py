@@ -1,0 +1,51 @@
+"""A day's routes along the roads. An estimate is dotted."""
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPen
+
+from wastevrp_gui.atlas.model import goes_by_road
+from wastevrp_gui.atlas.tracing import Trace
+from wastevrp_gui.basemap.surface import Surface, arrow_spots, joined, kept_right
+from wastevrp_gui.map.frame import Frame
+from wastevrp_gui.map.land_layers import surface_of
+from wastevrp_gui.map.route_layers import FEW_ROUTES, RouteLayer
+from wastevrp_gui.widgets.theme import series_colour
+
+ARROW_SPACING = 130
+LANES = 3
+
+
+class RoadRouteLayer:
+    """Stands in for `straight` where the township goes by road."""
+
+    def __init__(self, straight: RouteLayer) -> None:
+        self._straight = straight
+        self.traces: list[list[Trace]] = []
+
+    def paint(self, frame: Frame) -> None:
+        if not goes_by_road(frame.scene.project):
+            self._straight.paint(frame)
+            return
+        surface, chosen, is_few = surface_of(frame), self._straight.chosen, len(self.traces) <= FEW_ROUTES
+        frame.painter.save()
+        frame.painter.setRenderHint(QPainter.RenderHint.Antialiasing, is_few)
+        for index in sorted(range(len(self.traces)), key=lambda index: index == chosen):
+            frame.painter.setOpacity(1.0 if chosen in (None, index) else 0.22)
+            self._paint_route(surface, index, 3.0 if index == chosen else 2.0 if is_few else 0.0)
+        frame.painter.restore()
+
+    def _paint_route(self, surface: Surface, index: int, width: float) -> None:
+        traces, pen = self.traces[index], QPen(series_colour(index), width)
+        lane = 1.6 + 2.2 * (index % LANES)  # routes share roads, and would hide each other
+        roads = surface.in_sight(kept_right(surface.thinned(joined([leg.road for leg in traces])), lane))
+        surface.stroke(roads, pen)
+        if width:
+            spots = arrow_spots(roads, ARROW_SPACING)
+            tips, along = spots[:, :2], spots[:, 2:] * (3.5 + width * 1.5)
+            for side in (0.55, -0.55):
+                surface.stroke(np.hstack([tips, tips - along + along[:, ::-1] * (side, -side)]), pen)
+        estimates = joined([line for leg in traces for line in leg.estimates])
+        surface.stroke(
+            surface.in_sight(surface.thinned(estimates)), QPen(pen.color(), width, Qt.PenStyle.DotLine)
+        )
