@@ -7,12 +7,13 @@ from typing import Any
 from PySide6.QtCore import QObject, QPoint, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QTableView, QWidget
 
+from solver.project import Place
 from wastevrp_gui.dialogs.import_column_menu import ColumnMenu
 from wastevrp_gui.importing.columns import Column, Role
 from wastevrp_gui.importing.entry import Finding, Origin
 from wastevrp_gui.importing.listing import Listing, column_label
 from wastevrp_gui.importing.proposal import Proposal
-from wastevrp_gui.importing.words import meaning
+from wastevrp_gui.importing.words import meaning, outcome
 from wastevrp_gui.language import tr
 from wastevrp_gui.widgets.parts import column, label, row
 from wastevrp_gui.widgets.tables import Index, TableModel, table_view
@@ -26,7 +27,7 @@ _GROUNDS = {
     Finding.REPEAT: Tone.CALM_GROUND,
     Finding.NOT_A_SITE: Tone.FAINT,
 }
-_WIDEST = 260
+_WIDEST = 520
 
 
 class _Cells(TableModel):
@@ -34,14 +35,22 @@ class _Cells(TableModel):
         super().__init__(parent)
         self.listing: Listing | None = None
         self._findings: Mapping[int, Finding] = {}
+        self._places: Mapping[int, Place] = {}
+        self._streams: Mapping[str, str] = {}
 
-    def show(self, listing: Listing, findings: Mapping[int, Finding], streams: Mapping[str, str]) -> None:
+    def show(self, listing: Listing, number: int, proposal: Proposal, streams: Mapping[str, str]) -> None:
         self.beginResetModel()
+        remarks = reversed(proposal.remarks)  # the gravest of a row's remarks colours it
+        findings = {r.origin.line: r.finding for r in remarks if r.origin.listing == number}
+        places = proposal.project.place_by_id if proposal.project else {}
+        self._places = {at.line: places[id_] for at, id_ in proposal.ids.items() if at.listing == number}
+        self._streams = streams
         self.listing, self._findings, self.size = listing, findings, len(listing.rows)
         self.titles = [
-            f"{shortened(column_label(listing, n), 30)}\n{meaning(one, streams)} ▾"
+            f"{shortened(column_label(listing, n), 30)}\n→ {meaning(one, streams)} ▾"
             for n, one in enumerate(listing.columns)
         ]
+        self.titles.append(tr("Capacity and daily waste that result"))
         self.endResetModel()
 
     def row_title(self, row: int) -> str:
@@ -51,6 +60,9 @@ class _Cells(TableModel):
         if self.listing is None:
             return None
         cells = self.listing.rows[index.row()]
+        if index.column() == len(self.listing.columns):
+            place = self._places.get(cells.line)
+            return outcome(place, self._streams) if place and role == Qt.ItemDataRole.DisplayRole else None
         if role == Qt.ItemDataRole.DisplayRole:
             return shortened(cells.cell(index.column()), 200)
         if role == Qt.ItemDataRole.BackgroundRole and cells.line in self._findings:
@@ -123,9 +135,7 @@ class CellsPanel(QWidget):
             name = shortened(listing.table.name, 30) or tr("Table {n}", n=n + 1)
             self.sheet.setItemText(n, f"{name} ✓" if listing.chosen else name)
         if (n := self.sheet.currentIndex()) >= 0:
-            remarks = reversed(self._proposal.remarks)  # the gravest of a row's remarks colours it
-            findings = {r.origin.line: r.finding for r in remarks if r.origin.listing == n}
-            self._model.show(self.listings[n], findings, self._streams)
+            self._model.show(self.listings[n], n, self._proposal, self._streams)
             self.chosen.setChecked(self.listings[n].chosen)
             self.table.resizeColumnsToContents()
 
@@ -141,6 +151,8 @@ class CellsPanel(QWidget):
 
     def _ask_meaning(self, index: int) -> None:
         n, header = self.sheet.currentIndex(), self.table.horizontalHeader()
+        if index == len(self.listings[n].columns):
+            return
 
         def change(meant: Column) -> None:
             self.listings[n] = self.listings[n].with_column(index, meant)

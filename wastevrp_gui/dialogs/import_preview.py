@@ -23,8 +23,9 @@ from wastevrp_gui.importing.proposal import Proposal, propose
 from wastevrp_gui.importing.rows import stream_names
 from wastevrp_gui.language import tr
 from wastevrp_gui.map.label_layer import LabelLayer
+from wastevrp_gui.map.land_layers import LandLayer, SignLayer
 from wastevrp_gui.map.place_layer import NO_ROWS, PlaceLayer
-from wastevrp_gui.map.scale_layers import GridLayer, ScaleBarLayer
+from wastevrp_gui.map.scale_layers import ScaleBarLayer
 from wastevrp_gui.map.view import MapView
 from wastevrp_gui.widgets.parts import boxed, column, label, row
 from wastevrp_gui.widgets.theme import Tone
@@ -54,7 +55,13 @@ class ImportPreview(Dialog):
         self.remarks, self.rates = RemarksPanel(), RatesPanel(rates)
         self._places = PlaceLayer()
         self.map = MapView(
-            [GridLayer(), self._places, ScaleBarLayer(), LabelLayer(self._places, site_names=True)]
+            [
+                LandLayer(),
+                self._places,
+                SignLayer(),
+                ScaleBarLayer(),
+                LabelLayer(self._places, site_names=True),
+            ]
         )
         self.verdict = label()
         self._lay_out()
@@ -77,8 +84,8 @@ class ImportPreview(Dialog):
         self.tabs.addTab(self.remarks, tr("What to check"))
         self.tabs.addTab(self.rates, tr("Densities and daily rates"))
         lower = QSplitter(childrenCollapsible=False)
-        for part in (self.tabs, self.map):
-            lower.addWidget(part)
+        lower.addWidget(self.tabs)
+        lower.addWidget(self.map)
         lower.setSizes([760, 480])
         parts = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         for part in (self.cells, boxed(column(self.choices, lower))):

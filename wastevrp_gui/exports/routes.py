@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from solver.evaluation import Evaluation, TimedRoute, TimedStop
 from solver.project import Coordinates, Place, Project
-from wastevrp_gui.exports.tracks import Tracks
+from wastevrp_gui.exports.tracks import track
 from wastevrp_gui.files.disk import write_atomically
 from wastevrp_gui.files.errors import FileError
 from wastevrp_gui.files.schedule import stop_action
@@ -33,7 +33,7 @@ def refusal_to_map(project: Project) -> str:
 
 
 def write_geojson(path: Path, project: Project, evaluation: Evaluation) -> None:
-    tracks, features = Tracks(project), []
+    features = []
     for route in _routes(project, evaluation):
         which = {"date": route.date.isoformat(), "truck": route.truck.id, "vehicle": route.number}
         totals = {
@@ -43,7 +43,7 @@ def write_geojson(path: Path, project: Project, evaluation: Evaluation) -> None:
             "kg": round(route.kg, 1),
         }
         features.append(
-            _feature("LineString", tracks.of(route), {"name": _route_name(route), **which, **totals})
+            _feature("LineString", track(project, route), {"name": _route_name(route), **which, **totals})
         )
         for number, stop in enumerate(route.stops, 1):
             place = stop.place
@@ -55,7 +55,7 @@ def write_geojson(path: Path, project: Project, evaluation: Evaluation) -> None:
 
 
 def write_kml(path: Path, project: Project, evaluation: Evaluation) -> None:
-    root, tracks = Element("kml", xmlns="http://www.opengis.net/kml/2.2"), Tracks(project)
+    root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
     document = _named(root, "Document", project.name or "WasteVRP")
     days: dict[object, Element] = {}
     for route in _routes(project, evaluation):
@@ -68,7 +68,7 @@ def write_kml(path: Path, project: Project, evaluation: Evaluation) -> None:
         _text(style, "width", "3")
         shape = SubElement(line, "LineString")
         _text(shape, "tessellate", "1")
-        _text(shape, "coordinates", " ".join(f"{x:.7f},{y:.7f}" for x, y in tracks.of(route)))
+        _text(shape, "coordinates", " ".join(f"{x:.7f},{y:.7f}" for x, y in track(project, route)))
         for number, stop in enumerate(route.stops, 1):
             mark = _named(folder, "Placemark", f"{number}. {place_name(stop.place)}")
             # Map apps show a description as a web page.
@@ -79,7 +79,7 @@ def write_kml(path: Path, project: Project, evaluation: Evaluation) -> None:
 
 def write_gpx(path: Path, project: Project, evaluation: Evaluation) -> None:
     root = Element("gpx", xmlns="http://www.topografix.com/GPX/1/1", version="1.1", creator="WasteVRP")
-    routes, tracks = list(_routes(project, evaluation)), Tracks(project)
+    routes = list(_routes(project, evaluation))
     for place in {stop.place.id: stop.place for route in routes for stop in route.stops}.values():
         _gpx_point(root, "wpt", place)
     for route in routes:
@@ -90,7 +90,7 @@ def write_gpx(path: Path, project: Project, evaluation: Evaluation) -> None:
         _gpx_point(stops, "rtept", project.garage)
     for route in routes:
         segment = SubElement(_named(root, "trk", _route_name(route)), "trkseg")
-        for x, y in tracks.of(route):
+        for x, y in track(project, route):
             SubElement(segment, "trkpt", lat=f"{y:.7f}", lon=f"{x:.7f}")
     _write_xml(path, root)
 

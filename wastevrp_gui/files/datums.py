@@ -66,7 +66,7 @@ def _gcj02_of_wgs84(lon: Floats, lat: Floats) -> tuple[Floats, Floats]:
 
 
 def _waves(degrees: Floats, *waves: tuple[float, float]) -> Floats:
-    return np.asarray(sum(height * np.sin(np.pi * pace * degrees) for height, pace in waves)) * 2 / 3
+    return np.asarray(sum(height * np.sin(np.pi * pace * degrees) for height, pace in waves) * 2 / 3)
 
 
 def _bd09_of_gcj02(lon: Floats, lat: Floats) -> tuple[Floats, Floats]:

@@ -21,10 +21,20 @@ def amounts_of(
     """`usual` are the streams of a row that names none; `named` is the row's own, if a column gives it."""
     general = figures.get("", Figures())
     own = {
-        stream: one for stream, one in figures.items() if stream and (one.bins or one.values or one.forecast)
+        stream: one
+        for stream, one in figures.items()
+        if stream and (one.bins or one.values or one.forecast or one.is_unreadable)
     }
     if any(one.bins for one in own.values()):  # a size alone, filled in all down its column, is no bin
-        own = {s: one for s, one in own.items() if one.bins or set(one.values) - {"each_litres", "each_kg"}}
+        own = {
+            s: one
+            for s, one in own.items()
+            if one.bins or one.is_unreadable or set(one.values) - {"each_litres", "each_kg"}
+        }
+    rest = sum(n for n, _ in general.bins) - sum(n for one in own.values() for n, _ in one.bins)
+    if rest > 0 and any(one.bins for one in own.values()) and "other" not in own:
+        own["other"] = Figures([(rest, general.bins[0][1])])
+        note(tr("Bins that the total counts and no kind of waste does were taken as other waste."))
     unsorted = False
     if named:
         own.setdefault(named, Figures())
@@ -79,7 +89,7 @@ def _capacity(
 ) -> float | None:
     for figures, part in ((own, 1.0), *(() if counted else ((general, share),))):
         if "all_kg" in figures.values:
-            return figures.values["all_kg"] * part
+            return figures.values["all_kg"] if part == 1 else round(figures.values["all_kg"] * part, 3)
         if "all_litres" in figures.values:
             return round(rates.kg_of(figures.values["all_litres"], stream) * part, 3)
         if figures.bins:

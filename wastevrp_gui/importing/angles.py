@@ -96,7 +96,7 @@ def _angle(text: str) -> Angle | None:
         return None
     if found["fraction"]:
         seconds += "." + found["fraction"].lstrip(".")
-    if float(minutes or 0) >= 60 or float(seconds or 0) > 60:
+    if float(minutes or 0) >= 60 or float(seconds or 0) > 60 or (minutes and float(degrees) > 180):
         return None
     letters = set(found["before"] + found["after"])
     is_lon, is_lat = bool(letters & set("xew")), bool(letters & set("yns"))

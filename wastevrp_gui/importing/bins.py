@@ -9,8 +9,10 @@ from solver.project import Bin, Project
 from wastevrp_gui.document.defaults import new_bin, new_stream
 from wastevrp_gui.importing.entry import Amount
 from wastevrp_gui.importing.rates import Rates
+from wastevrp_gui.importing.rows import stream_names
+from wastevrp_gui.importing.words import bins_text
 from wastevrp_gui.language import tr
-from wastevrp_gui.wording import number, stream_label
+from wastevrp_gui.wording import number
 
 
 class BinMaker:
@@ -49,15 +51,8 @@ class BinMaker:
 
     def defaults(self) -> Iterator[str]:
         if n := self._filled["both"]:
-            usual = "; ".join(
-                tr(
-                    "{stream} {capacity} kg, {daily} kg a day",
-                    stream=stream_label(self._project, bin_.stream),
-                    capacity=number(bin_.capacity_kg),
-                    daily=number(bin_.daily_kg),
-                )
-                for bin_ in (new_bin(stream.id) for stream in self._project.streams)
-            )
+            streams = stream_names(self._project)
+            usual = bins_text(map(new_bin, streams), streams)
             yield tr("Amounts: sites that give none ({n}) got the usual bins: {bins}.", n=n, bins=usual)
         if n := self._filled["capacity"]:
             yield tr("Amounts: bins of no stated capacity ({n}) were made large enough for three days.", n=n)

@@ -70,6 +70,7 @@ _LAT = r"纬度|[南北]纬|\b(?:latitude|lat)\b|^wd$|(?:gps|gcj|bd|wgs)lat"
 _RULES = (
     (
         Role.UNUSED,
+        r"(?:kg|斤|克|升|l) ?/ ?[人户]|per (?:person|capita|household)|"
         r"电话|手机|联系|负责|责任|管理员|保洁|填[报表]|姓名|司机|车牌|车号|日期|海拔|高程|精度"
         r"|照片|频[次率]|周期|次数|费|距离|人均|户均|率|密度|\b(?:phone|tel|contact|driver|date"
         r"|altitude|precision|frequency|cost|density)\b",
@@ -109,17 +110,17 @@ _RULES = (
     (Role.VOLUME, r"容[积量]|规格|体积|桶型|大小|\b(?:capacity|volume|size)\b"),
     (
         Role.DAILY,
-        r"垃圾量|产生?量|[清收]运量|收集量|重量|日[均产]|\b(?:daily|demand|weight|amount|tonnage"
+        r"垃圾量|每?[日天][清收]运|产生?量|[清收]运量|收集量|重量|日[均产]|\b(?:daily|demand|weight|amount|tonnage"
         r"|per (?:day|week|month|year))\b",
     ),
     (Role.ID, r"(?<!村)(?:编号|编码|代码)|点号|\b(?:id|code|ref)\b|\b(?:site|point|stop) (?:no|number)\b"),
     (
         Role.BINS,
-        r"[桶箱斗].*(?:数|个|只)|[桶箱斗](?:\(.*\))?$|数量|个数|\b(?:bins|containers|skips|count"
+        r"[桶箱斗].*(?:数|个|只|配置|配备|情况)|[桶箱斗](?:\(.*\))?$|数量|个数|\b(?:bins|containers|skips|count"
         r"|qty|quantity)\b",
     ),
     (Role.KIND, r"类[型别]|种类|性质|\b(?:type|kind|category)\b"),
-    (Role.VILLAGE, r"村(?!民?小?组)(?!.*点)|社区|里别|^里名?$|\b(?:village|community|hamlet)\b|^xzc"),
+    (Role.VILLAGE, r"村(?!民小?组|小组)(?!.*点)|社区|里别|^里名?$|\b(?:village|community|hamlet)\b|^xzc"),
     (Role.ADDRESS, r"地址|位置|\b(?:address|location|street)\b"),
     (
         Role.NAME,
@@ -145,6 +146,18 @@ def stream_in(text: str, streams: Mapping[str, str]) -> str:
     if own:
         return max(own, key=lambda id_: len(streams[id_]))
     return next((id_ for id_, words in _STREAMS.items() if re.search(words, text)), "")
+
+
+def by_stream(cell: str) -> list[tuple[str, str]]:
+    """The parts of a cell such as 易腐2个、其他3个, without the streams' names. Empty for another cell."""
+    parts = re.split(r"[,;、+] ?|(?<=[\d个只]) ?(?=[易厨其可有])", plain(cell))
+    streams = [stream_in(part, {}) for part in parts]
+    if not all(streams):
+        return []
+    return [
+        (stream, re.sub(rf"(?:{_STREAMS[stream]})物?(?:垃圾)?桶? ?:?", "", part).strip())
+        for stream, part in zip(streams, parts, strict=True)
+    ]
 
 
 def column_titled(title: str, streams: Mapping[str, str]) -> Column:

@@ -7,13 +7,15 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from wastevrp_gui.files.lists.table import Row
-from wastevrp_gui.importing.columns import OF_A_STREAM, Column, Role, is_for_all_bins
+from wastevrp_gui.importing.columns import OF_A_STREAM, Column, Role, by_stream, is_for_all_bins
 from wastevrp_gui.importing.listing import Listing, column_label
 from wastevrp_gui.importing.quantities import DAYS, KG, LITRES, MOST, read_bins, read_quantity, unit_in
 from wastevrp_gui.importing.text import plain, says_nothing
 from wastevrp_gui.language import tr
 
 _LARGEST_M3 = 20  # and no bin holds so few litres
+_TICKS = {"√": "1", "✓": "1", "有": "1", "×": "0"}
+_SAYS_BINS = r"[桶箱斗数个只]|bin|container|skip|count|qty|quantity"
 _ADDED_UP = (Role.BINS, Role.DAILY, Role.HOUSEHOLDS, Role.PEOPLE)
 
 
@@ -24,12 +26,14 @@ class Figures:
     bins: list[tuple[float, float | None]] = field(default_factory=list)
     values: dict[str, float] = field(default_factory=dict)
     forecast: dict[date, float] | None = None
+    is_unreadable: bool = False  # then the site has such a bin, of a size that is not known
 
 
 class FigureReader:
     def __init__(self, listing: Listing, note: Callable[[str], None]) -> None:
         self._listing, self._note = listing, note
         self._columns = listing.having(*OF_A_STREAM, Role.HOUSEHOLDS, Role.PEOPLE)
+        self._has_counts = bool(listing.having(Role.BINS))
         cells = (row.cell(n) for row in listing.rows[:500] for n in range(len(listing.columns)))
         self.decimal_comma = any(re.fullmatch(r"-?\d+,(\d\d?|\d{4,})", cell) for cell in cells)
         above = plain(" ".join(cell for row in listing.above for cell in row.cells))
@@ -44,7 +48,15 @@ class FigureReader:
                 continue
             rows = row.shared.get(n, 1) if column.role in _ADDED_UP else 1
             label = column_label(self._listing, n)
-            if not self._take(figures[column.stream], column, label, text, rows):
+            parts = by_stream(text) if column.role == Role.BINS and not text.isdecimal() else []
+            if column.role == Role.BINS and not re.search(_SAYS_BINS, plain(column.title)):
+                self._note(tr("“{column}” was read as a number of bins.", column=label))
+            taken = [
+                self._take(figures[s], column, label, part, rows)
+                for s, part in parts or [(column.stream, text)]
+            ]
+            if not all(taken):
+                figures[column.stream].is_unreadable = True
                 complain(unreadable_cell(label, text))
             elif rows > 1:
                 complain(
@@ -62,6 +74,8 @@ class FigureReader:
             figures.bins += [((1 if count is None else count) / rows, litres) for count, litres in sizes]
             return True
         quantity = read_quantity("0" if says_nothing(text) else text, self.decimal_comma)
+        if role == Role.BINS and text in _TICKS:
+            quantity = read_quantity(_TICKS[text])
         if quantity is None and sizes:
             quantity = read_quantity(f"{sizes[0][1]}l")
         if quantity is None:
@@ -97,13 +111,14 @@ class FigureReader:
             self._note(tr("“{column}” names no unit, and was read as kilograms.", column=label))
         if not period:
             self._note(tr("“{column}” was read as the amount of one day.", column=label))
-        value /= DAYS[period or "day"]
+        if period not in ("", "day"):
+            value = round(value / DAYS[period], 9)
         if unit in LITRES:
             figures.values["daily_litres"] = value * LITRES[unit]
         elif unit == "pieces":
             figures.values["daily_bins"] = value
         elif unit in ("", *KG) and value * KG.get(unit, 1) <= MOST:
-            figures.values["daily_kg"] = value * KG.get(unit, 1)
+            figures.values["daily_kg"] = value if unit in ("", "kg") else round(value * KG[unit], 6)
         else:
             return False
         return True
@@ -118,6 +133,15 @@ class FigureReader:
             elif unit == "l" and value:
                 self._note(tr("“{column}” names no unit, and was read as litres.", column=label))
         scope = "all" if is_for_all_bins(column) else "each"
+        if self._has_counts and not re.search(
+            r"单|每|规格|型|总|bin|each|per|size|total", plain(column.title)
+        ):
+            each = tr("“{column}” was read as that of each bin.", column=label)
+            self._note(
+                each
+                if scope == "each"
+                else tr("“{column}” was read as that of all the bins together.", column=label)
+            )
         figures.values[f"{scope}_kg" if unit in KG else f"{scope}_litres"] = value * (KG | LITRES)[unit]
 
 

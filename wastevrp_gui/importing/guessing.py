@@ -57,7 +57,7 @@ def _checked(column: Column, texts: Sequence[str], streams: Mapping[str, str]) -
         role = Role.UNUSED if any(map(read_angle, texts)) else Role.ADDRESS
     elif role == Role.KIND and not any(kind_named(text) != PlaceKind.SITE for text in texts):
         is_streams = _mostly(texts, lambda text: stream_in(text, streams))
-        role = Role.STREAM if is_streams else Role.VOLUME if _mostly(texts, read_bins) else role
+        role = Role.STREAM if is_streams else Role.VOLUME if any(map(read_bins, texts)) else role
     elif role == Role.UNUSED and _mostly(texts, read_bins):
         role = Role.VOLUME
     elif role == Role.SERVICE and _mostly(texts, read_window):

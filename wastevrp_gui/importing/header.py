@@ -28,11 +28,16 @@ def find_header(rows: Sequence[Row], streams: Mapping[str, str]) -> Header | Non
         if _holds_a_position(top):
             break
         for end in range(first + 1, min(first + _DEEPEST, len(rows)) + 1):
-            if has_figures(rows[end - 1]) or (end > first + 1 and _is_title(top)):
+            if (
+                (_is_title(top) or not any(top.cells[1:]) or has_figures(rows[end - 1]))
+                if end > first + 1
+                else _is_data(top)
+            ):
                 break
             columns = tuple(_column(parts, streams) for parts in _title_parts(rows[first:end]))
             # A row joins the header only if it adds meaning: a site with no position also has no figures.
             score = _score(columns) - 0.1 * (end - first) - (3 if _is_title(top) else 0)
+            score += 0.3 * sum(1 for row in rows[first + 1 : end] if top.shared and row.shared)
             if score > best_score:
                 best, best_score = Header(first, end, columns), score
     return best
@@ -40,6 +45,13 @@ def find_header(rows: Sequence[Row], streams: Mapping[str, str]) -> Header | Non
 
 def has_figures(row: Row) -> bool:
     return any(read_angle(cell) or read_pair(cell) for cell in row.cells if cell and re.search(r"\d", cell))
+
+
+def _is_data(row: Row) -> bool:
+    """A header may hold a year or two."""
+    filled = [cell for cell in row.cells if cell]
+    figures = [cell for cell in filled if read_angle(cell)]
+    return any(not re.fullmatch(r"(19|20)\d\d", cell) for cell in figures) or len(figures) * 2 > len(filled)
 
 
 def _holds_a_position(row: Row) -> bool:

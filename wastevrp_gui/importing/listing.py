@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from wastevrp_gui.files.lists.table import Row, Table
 from wastevrp_gui.importing.columns import POSITIONS, Column, Role, column_titled
@@ -23,14 +24,23 @@ class Listing:
     chosen: bool = True
 
     def having(self, *roles: Role) -> list[int]:
-        return [n for n, column in enumerate(self.columns) if column.role in roles]
+        return sorted(n for role in roles for n in self._by_role.get(role, ()))
+
+    @cached_property
+    def _by_role(self) -> dict[Role, list[int]]:
+        return {role: [n for n, column in enumerate(self.columns) if column.role == role] for role in Role}
 
     def text(self, row: Row, role: Role) -> str:
-        return next((row.cell(n) for n, c in enumerate(self.columns) if c.role == role and row.cell(n)), "")
+        return next(filter(None, map(row.cell, self._by_role[role])), "")
 
     @property
     def has_positions(self) -> bool:
         return bool(self.having(Role.POSITION) or (self.having(Role.LON) and self.having(Role.LAT)))
+
+    @cached_property
+    def is_an_export(self) -> bool:
+        """WasteVRP's own, in which every text means just what it says."""
+        return all(self.having(role) for role in (Role.KIND, Role.AGE, Role.FORECAST))
 
     def with_column(self, index: int, column: Column) -> "Listing":
         """A role that one column alone can have is taken from the column that had it."""
@@ -50,13 +60,14 @@ class Listing:
 def listings_of(tables: Sequence[Table], streams: Mapping[str, str]) -> list[Listing]:
     listings = [listing for table in tables for listing in _listings(table, streams)]
     # A list without positions can still bring new amounts for sites that the township has.
-    for fits in (
-        lambda one: one.has_positions and not one.table.hidden,
-        lambda one: one.has_positions,
-        lambda one: bool(one.having(Role.ID, Role.NAME)),
+    for fitting in (
+        [one.has_positions and not one.table.hidden for one in listings],
+        [one.has_positions for one in listings],
+        [bool(one.having(Role.ID, Role.NAME)) for one in listings],
     ):
-        if any(fits(one) and one.rows for one in listings):
-            return [replace(one, chosen=fits(one)) for one in listings]
+        fitted = [replace(one, chosen=fits) for one, fits in zip(listings, fitting, strict=True)]
+        if any(one.chosen and one.rows for one in fitted):
+            return fitted
     return listings
 
 
@@ -74,10 +85,21 @@ def _listings(table: Table, streams: Mapping[str, str]) -> Iterator[Listing]:
         above = rows[: header.first] if header else ()
         end = _next_list(body, rows[header.first : header.end], streams) if header else len(body)
         body, rows = body[:end], body[end:]
+        body = tuple(_rejoined(row, columns) for row in body)
         width = max((max(n + 1 for n, cell in enumerate(row.cells) if cell) for row in body), default=0)
         columns += tuple(Column("") for _ in range(width - len(columns)))
         for part, cells in _side_by_side(columns, body):
             yield Listing(table, refined(part, cells, streams), cells, above)
+
+
+def _rejoined(row: Row, columns: Sequence[Column]) -> Row:
+    """Typed into a CSV without quotation marks, the two coordinates of one column fall into two cells."""
+    n = next((n for n, column in enumerate(columns) if column.role == Role.POSITION), None)
+    if n is None or len(row.cells) != len(columns) + 1:
+        return row
+    if not all(re.fullmatch(r"-?\d+\.\d+", cell) for cell in row.cells[n : n + 2]):
+        return row
+    return replace(row, cells=(*row.cells[:n], ",".join(row.cells[n : n + 2]), *row.cells[n + 2 :]))
 
 
 def _next_list(body: Sequence[Row], header: Sequence[Row], streams: Mapping[str, str]) -> int:

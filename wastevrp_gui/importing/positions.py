@@ -19,6 +19,11 @@ Point = tuple[float, float]
 _PARTS = {"min": 60, "s": 3600}
 _NORTHERNMOST = 72  # every longitude in China is larger, and no township lies so far north
 _WIDEST_DEGREES = 5
+# A shop or a village may be called 百度 or 高德 too.
+_ABOUT_COORDINATES = re.compile(
+    r"坐标|地图|经纬|定位|取点|拾取|来源|子午线|经线|\(..\)|^(高德|百度|腾讯)$|map|coord|meridian|baidu|tencent"
+    r"|gcj|bd.?09|wgs|gps|cgcs|epsg|utm|twd|北京 ?(19)?54|西安 ?(19)?80"
+)
 
 
 class Positions:
@@ -76,7 +81,7 @@ class Positions:
         return (x, y), remark
 
     def _shown(self, row: Row) -> str:
-        return ", ".join(row.cell(n) for n in self._listing.having(*POSITIONS))[:80]
+        return ", ".join(filter(None, map(row.cell, self._listing.having(*POSITIONS))))[:80]
 
     def _try(self, row: Row) -> Point | Unreadable | None:
         texts = [row.cell(n) for n in self._listing.having(*POSITIONS)]
@@ -138,9 +143,8 @@ class Positions:
             for row in listing.rows
             if len(set(row.cells) - {""}) <= 2 and not isinstance(self._written[id(row)], tuple)
         ]
-        around = " ".join(
-            [listing.table.name, *(cell for row in (*listing.above, *loose) for cell in row.cells)]
-        )
+        texts = (listing.table.name, *(cell for row in (*listing.above, *loose) for cell in row.cells))
+        around = "; ".join(text for text in texts if _ABOUT_COORDINATES.search(plain(text)))
         in_titles, in_notes = systems_named(self._titles), systems_named(around)
         is_vague = in_titles == ["wgs84"] and "wgs" not in self._titles
         named = (in_notes or in_titles) if is_vague else (in_titles or in_notes)
@@ -172,7 +176,7 @@ class Positions:
                     tr("The coordinates are degrees, not metres of a survey grid. Choose another system.")
                 )
             system = "wgs84"
-        if not system and not self._listing.having(Role.DATUM):
+        if not system and not all(self._listing.text(row, Role.DATUM) for row in self._listing.rows):
             self.notes.append(
                 tr(
                     "The list names no map, so its coordinates were read as GPS (WGS 84). If they were "
@@ -198,7 +202,10 @@ class Positions:
         is_bare = re.fullmatch(r"[xy] [xy]", self._titles) and self._listing.table.titles is None
         middle = median(x for x, _ in points), median(y for _, y in points)
         spread = median(math.dist(point, middle) for point in points)
-        return bool(is_bare and not named and large <= 360 and spread > _WIDEST_DEGREES / 2)
+        is_coarse = all(round(figure, 3) == figure for point in points for figure in point)
+        is_in_china = 73 < max(middle) < 136 and 17 < min(middle) < 54
+        is_odd = spread > _WIDEST_DEGREES / 2 or is_coarse
+        return bool(is_bare and not named and large <= 360 and is_odd and not is_in_china)
 
     def _grid(self, easting: float, example: Point, named: str) -> str:
         grid = systems.zoned_grid(easting, bool(re.search("高斯|gauss|cgcs|2000", self._titles)))

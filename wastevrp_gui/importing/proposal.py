@@ -7,6 +7,7 @@ from solver import limits
 from solver.legs import crow_km
 from solver.project import Coordinates, Matrix, Project
 from solver.validation import validate
+from wastevrp_gui.atlas.villages import assign_villages
 from wastevrp_gui.document.defaults import new_township
 from wastevrp_gui.files.lists.table import Unreadable, too_many_rows
 from wastevrp_gui.importing.columns import Role
@@ -152,6 +153,8 @@ def _placed(
     project = placer.place(matched)
     if not placer.ids:
         raise Unreadable(tr("No row could be read as a site. Check the rows and the columns."))
+    unnamed = [n for n, site in enumerate(project.sites) if n >= len(before.sites) and not site.village]
+    project = assign_villages(project, unnamed)
     defaults = list(placer.defaults())
     if needs_bases:
         project, bases = with_bases(project, placer.has_garage, wanted_ids)

@@ -34,10 +34,10 @@ _PERIODS = {
     "year": r"(?<!\d)年|\b(?:year|yearly|annual|yr)\b|/a\b",
 }
 _DIGITS = {character: n for n, character in enumerate("零一二三四五六七八九")} | {"两": 2}
-_NUMBER = r"(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d{1,2})?"
+_NUMBER = r"(?:\d+(?:\.\d+)?|\.\d+)(?:e-\d{1,3}|e\+?\d{1,2})?"
 _SIZE = rf"({_NUMBER}) ?({_UNITS['m3']}|{_UNITS['l']})"
 _PIECES = rf"(?:{_UNITS['pieces']})"
-_BIN = r"(?:的)?(?:垃圾)?(?:[桶箱]|bins?)?"
+_BIN = r"(?:[^\x00-\x7f]{0,6}[桶箱斗池房]|bins?|skips?|containers?)?"
 _COUNT_FIRST = re.compile(rf"(\d+) ?(?:{_PIECES} ?(?:of|[x×*])?|[x×*]) ?\(?{_SIZE}?\)? ?{_BIN}")
 _SIZE_FIRST = re.compile(rf"{_SIZE} ?{_BIN} ?(?:[x×*:(]? ?(\d+) ?{_PIECES}?\)?|/{_PIECES})?")
 
@@ -107,7 +107,7 @@ def read_clock(text: str) -> float | None:
     found = re.fullmatch(
         r"(上午|早上|下午|晚上)?(\d{1,2}?)(?:[:点时.]?(\d\d)分?(?::(\d\d(?:\.\d+)?))?|[点时])?([ap]m)?", text
     )
-    if not found or int(found[3] or 0) >= 60 or int(found[2]) > 48:
+    if not found or int(found[3] or 0) >= 60 or (int(found[2]) > 48 and ":" not in text):
         return None
     hour = int(found[2])
     if found[1] in ("下午", "晚上") or found[5]:

@@ -10,7 +10,7 @@ from wastevrp_gui.importing.rows import Findings
 from wastevrp_gui.importing.text import squeezed
 from wastevrp_gui.language import tr
 
-_NEVER_FAR_KM = 15.0
+_NEVER_FAR_KM = 20.0
 _FAR = 3.5  # times the radius that holds three quarters of the points
 
 
@@ -57,6 +57,9 @@ def _merged(first: Entry, second: Entry) -> Entry:
     amounts = dict(first.amounts)
     for stream, amount in second.amounts.items():
         old = amounts.get(stream, Amount())
+        if old.capacity_kg == 0 or amount.capacity_kg == 0:  # one of the rows has no such bin
+            amounts[stream] = old if amount.capacity_kg == 0 and stream in amounts else amount
+            continue
         amounts[stream] = replace(
             amounts.get(stream, amount),
             capacity_kg=_sum(old.capacity_kg, amount.capacity_kg),

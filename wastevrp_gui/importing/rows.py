@@ -13,17 +13,18 @@ from wastevrp_gui.importing.columns import POSITIONS, Role, column_titled, strea
 from wastevrp_gui.importing.entry import Entry, Finding, Origin, Remark
 from wastevrp_gui.importing.figures import FigureReader, unreadable_cell
 from wastevrp_gui.importing.guessing import is_village
-from wastevrp_gui.importing.kinds import kind_named
+from wastevrp_gui.importing.kinds import PlaceKind, kind_named
 from wastevrp_gui.importing.listing import Listing, column_label
 from wastevrp_gui.importing.positions import Positions
 from wastevrp_gui.importing.quantities import MINUTES, read_clock, read_quantity, read_window
 from wastevrp_gui.importing.rates import Rates
+from wastevrp_gui.importing.systems import system_name, systems_named
 from wastevrp_gui.importing.text import says_nothing, squeezed
 from wastevrp_gui.language import tr
 
 NO_TRUCK = "[]"  # in an export: a site that admits no type of truck
 _TOTAL = re.compile(
-    r"(?:.{0,8}(?:合计|总计|小计)|共计|汇总|平均值?|(?:grand|sub-?)?totals?|sum|average)(?:[:(].*)?"
+    r"(?:.{0,8}(?:合计|总计|小计).{0,8}|共计?(?:\d+.{0,6})?|汇总|平均值?|(?:grand|sub-?)?totals?|sum|average)(?:[:(].*)?"
 )
 _FOOTNOTE = re.compile(
     r"(?:备?注|说明|填[表报]\w*|制表\w*|审核\w*|负责人|单位|日期|联系\w*|notes?|source):|#"
@@ -74,7 +75,7 @@ class RowReader:
     def _without_dittos(self) -> Iterator[Row]:
         above = Row(0, ())
         for row in self._listing.rows:
-            if any(cell in _DITTO or cell == "〃" for cell in row.cells):
+            if any(cell in _DITTO or cell == "〃" for cell in row.cells) and not self._listing.is_an_export:
                 cells = (above.cell(n) if squeezed(c) in _DITTO else c for n, c in enumerate(row.cells))
                 row = replace(row, cells=tuple(cells))
             yield (above := row)
@@ -93,7 +94,10 @@ class RowReader:
         listing, found = self._listing, self._found
         text = partial(listing.text, row)
         entry = Entry(
-            origin=origin, id=_id(text(Role.ID)), name=text(Role.NAME), kind=kind_named(text(Role.KIND))
+            origin=origin,
+            id=text(Role.ID) if listing.is_an_export else _id(text(Role.ID)),
+            name=text(Role.NAME),
+            kind=kind_named(text(Role.KIND)),
         )
         point, remark, fault = None, "", row.fault
         try:
@@ -110,7 +114,7 @@ class RowReader:
             found.entries.append(self._completed(replace(entry, point=point), row))
 
     def _is_no_site(self, row: Row, is_placed: bool) -> bool:
-        if self._listing.table.titles is not None:
+        if self._listing.table.titles is not None or (is_placed and self._listing.is_an_export):
             return False
         texts = list(dict.fromkeys(squeezed(cell) for cell in row.cells if cell))
         if is_placed:
@@ -143,6 +147,8 @@ class RowReader:
             complain(
                 tr("It has more cells than the header. Check that none has slipped into the wrong column.")
             )
+        if not listing.is_an_export:
+            self._doubt(entry, row)
         kind = listing.text(row, Role.STREAM)
         stream = kind if kind in self._streams else stream_in(kind, self._streams)
         if not says_nothing(kind) and (not stream or re.search(r"[、,+/和]", squeezed(kind))):
@@ -163,6 +169,24 @@ class RowReader:
             trucks=None if says_nothing(trucks) else admitted,
             amounts=amounts,
         )
+
+    def _doubt(self, entry: Entry, row: Row) -> None:
+        """What only a name or a note says is not acted on, but the clerk is told."""
+        note = self._listing.text(row, Role.NOTE)
+        named = systems_named(note) if note else []
+        if named in (["gcj02"], ["bd09"]) and named != [self._positions.system]:
+            text = tr(
+                "Its note names {system}. If the position is from there, add a column “Coordinate system”.",
+                system=system_name(named[0]),
+            )
+            self._found.remark(Finding.CHECK, entry, text)
+        if entry.kind == PlaceKind.SITE and re.search(
+            r"(中转|转运|压缩)站$|transferstation$", squeezed(entry.name)
+        ):
+            text = tr(
+                "It was taken for a site. If trucks unload there, write Station in a column “Type of place”."
+            )
+            self._found.remark(Finding.CHECK, entry, text)
 
     def _village_of(self, row: Row) -> str:
         village = self._listing.text(row, Role.VILLAGE)
@@ -201,4 +225,8 @@ class RowReader:
 
 
 def _id(text: str) -> str:
-    return "" if text in ("-", "/", "—", "无") else unicodedata.normalize("NFKC", text)
+    return (
+        ""
+        if text in ("-", "/", "—", "无")
+        else re.sub(r"^(\d+)\.0$", r"\1", unicodedata.normalize("NFKC", text))
+    )

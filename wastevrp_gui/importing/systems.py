@@ -94,9 +94,8 @@ def converter(system: str) -> Convert:
 def _survey_system(system: str) -> tuple[str, bool, Convert]:
     import pyproj
     from pyproj.exceptions import ProjError
-    from pyproj.network import set_network_enabled
 
-    set_network_enabled(False)
+    pyproj.network.set_network_enabled(False)  # type: ignore[attr-defined]
     name = system[:60]
     try:
         crs = pyproj.CRS.from_user_input(system) if system not in _OLD_DATUMS else None

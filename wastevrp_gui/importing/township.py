@@ -28,8 +28,8 @@ class Placer:
         self._project, self._found = project, found
         self._places = list(project.places)
         self._bins = BinMaker(project, rates)
-        self._taken = taken_ids(project)
-        wanted = self._taken | {entry.id for entry in found.entries}
+        self._taken = set(project.place_by_id)  # a deleted site may come back to its row of a distance table
+        wanted = taken_ids(project) | {entry.id for entry in found.entries}
         self._numbers = {prefix: count(int(next_id(prefix, wanted)[1:])) for prefix in "ST"}
         self._untimed = 0
         self.has_garage = False
@@ -132,8 +132,10 @@ class Placer:
 
     def _assembled(self) -> Project:
         project = self._project
+        in_table = taken_ids(project)
         for place in self._places[len(project.places) :]:
-            project = with_estimated_place(project, place)
+            if place.id not in in_table:
+                project = with_estimated_place(project, place)
         return replace(
             project,
             garage=self._places[GARAGE_ROW],

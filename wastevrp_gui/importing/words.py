@@ -1,12 +1,13 @@
 """An import in a clerk's words."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
+from solver.project import Bin, Place, Site
 from wastevrp_gui.document.defaults import new_stream
 from wastevrp_gui.importing.columns import Column, Role
 from wastevrp_gui.importing.rates import rate_name
 from wastevrp_gui.language import tr
-from wastevrp_gui.wording import number, stream_name
+from wastevrp_gui.wording import kind_name, number, stream_name
 
 
 def role_name(role: Role) -> str:
@@ -72,6 +73,23 @@ def meaning(column: Column, streams: Mapping[str, str]) -> str:
         details.append(period_names().get(column.period, ""))
     said = ", ".join(filter(None, details))
     return f"{role_name(column.role)} ({said})" if said else role_name(column.role)
+
+
+def outcome(place: Place, streams: Mapping[str, str]) -> str:
+    """What a row has become: a site's bins in kilograms, or the kind of place."""
+    return bins_text(place.bins, streams) if isinstance(place, Site) else kind_name(place)
+
+
+def bins_text(bins: Iterable[Bin], streams: Mapping[str, str]) -> str:
+    return "; ".join(
+        tr(
+            "{stream} {capacity} kg, {daily} kg a day",
+            stream=stream_called(bin_.stream, streams),
+            capacity=number(round(bin_.capacity_kg, 1)),
+            daily=number(round(bin_.daily_kg, 1)),
+        )
+        for bin_ in bins
+    )
 
 
 def rate_lines(used: Mapping[str, float]) -> Iterator[tuple[str, str]]:

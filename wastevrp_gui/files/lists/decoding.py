@@ -60,7 +60,7 @@ def _marked(data: bytes) -> str:
     # A damaged byte or two does not make UTF-8 another encoding.
     text = data.decode("utf-8", "replace")
     bad = text.count("\ufffd")
-    if not bad or len(text) - len(text.encode("ascii", "ignore")) > 10 * bad:
+    if not bad or len(text) - len(text.encode("ascii", "ignore")) >= 4 * bad:
         return "utf-8"
     if declared := _DECLARED.search(head):
         try:
@@ -77,7 +77,7 @@ def _likelihood(data: bytes, encoding: str) -> float:
     text = data.decode(encoding, "replace")
     score = -4.0 * text.count("\ufffd")
     if encoding not in ("gb18030", "cp950"):
-        lone = re.findall(r"(?<![^\x00-\x7f])[à-ÿ°º’–](?![^\x00-\x7f])|(?<![^\x00-\x7f])[À-Ý](?=[a-z])", text)
+        lone = re.findall(r"(?<![^\x00-\x7f])[ß-ÿ°º’–](?![^\x00-\x7f])|(?<![^\x00-\x7f])[À-Ý](?=[a-z])", text)
         return score + 1.5 * len(lone)
     common = ("gb2312", b"\xa1\xa1", b"\xd7\xfe") if encoding == "gb18030" else ("big5", b"\xa1@", b"\xc6~")
     for character in _HAN_IN_A_WORD.sub("", text):

@@ -14,6 +14,8 @@ from wastevrp_gui.language import tr
 _SEPARATORS = ("\t", ";", "|", ",", "，", "；", "、", " ")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([\d=+\-@].*)""")
+# As noted on a phone: a name, a space or a colon, and the two coordinates with their comma.
+_JOTTED = re.compile(r'^([^,，;|\t\n"]{1,60}?)[ :：]+(-?\d+\.\d+) ?[,，] ?(-?\d+\.\d+) *$', re.MULTILINE)
 _SAMPLE_ROWS = 200
 
 
@@ -21,6 +23,8 @@ def delimited_rows(text: str) -> tuple[Row, ...]:
     text = re.sub(r"\r+\n|\r", "\n", text).replace("\x00", "")
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" + text[declared.end() :]
+    elif len(_JOTTED.findall(text)) * 2 >= len(text.strip().splitlines()):
+        separator, text = " ", _JOTTED.sub(lambda found: '"{}" {},{}'.format(*found.groups()), text)
     else:
         separator = max(_SEPARATORS, key=lambda one: _regularity(text, one))
     rows = tuple(islice(_rows(text, separator), MAX_ROWS + 1))

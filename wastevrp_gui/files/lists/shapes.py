@@ -5,6 +5,7 @@ import io
 import struct
 import warnings
 from collections.abc import Mapping
+from typing import Any
 
 from wastevrp_gui.files.lists.decoding import decode
 from wastevrp_gui.files.lists.features import Feature, feature_table, not_a_point
@@ -28,7 +29,7 @@ def shapefile_table(parts: Mapping[str, bytes], encoding: str = "") -> Table:
             shapes = list(reader.iterShapes())
             check_length(len(shapes))
             keys = [field[0] for field in reader.fields[1:]] if ".dbf" in parts else []
-            records = [reader.record(n) if keys else [] for n in range(len(shapes))]
+            records: list[Any] = [reader.record(n) if keys else [] for n in range(len(shapes))]
     except (shapefile.ShapefileException, struct.error, LookupError, ValueError, OSError) as error:
         raise error if isinstance(error, Unreadable) else damaged("shapefile", error) from None
     kept = [(n, shape, record) for n, (shape, record) in enumerate(zip(shapes, records, strict=True), 1)]

@@ -1,0 +1,61 @@
+import json
+
+import pytest
+
+from tests.importing.lists import ROWS, as_text
+from wastevrp_gui.cli import main
+from wastevrp_gui.files.project_file import read_project
+
+
+@pytest.fixture
+def run(tmp_path, capsys):
+    def run(text, *flags, lang="en"):
+        (tmp_path / "台账.csv").write_text(text, encoding="gbk", newline="")
+        code = main(
+            ["import", str(tmp_path / "台账.csv"), "--out", str(tmp_path / "a.wvrp"), "--lang", lang, *flags]
+        )
+        return code, "".join(capsys.readouterr())
+
+    return run
+
+
+def test_the_project_can_be_planned_at_once(run, tmp_path):
+    code, said = run(as_text([*ROWS, ("桥头", "?", "?")]))
+    assert code == 0
+    assert all(word in said for word in ("Garage:", "Station:", "Fleet:", "Amounts:", "line 5 (桥头)"))
+    assert (
+        main(["plan", str(tmp_path / "a.wvrp"), "--out", str(tmp_path), "--iterations", "300", "--no-sheets"])
+        == 0
+    )
+    totals = json.loads((tmp_path / "plan.json").read_bytes())["totals"]
+    assert totals["late_days"] == 0 < totals["kg"]
+
+
+def test_an_existing_project_is_updated(run, tmp_path):
+    run(as_text(ROWS))
+    code, said = run("名称,人口\n小学,100", "--rate", "person.other=0.5", lang="zh")
+    sites = read_project(tmp_path / "a.wvrp").project.sites
+    assert (code, [site.bins[1].daily_kg for site in sites]) == (0, [25, 50, 25])
+    assert "更新 1 个" in said
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "word"),
+    [
+        ("名称,地址\n甲,某路1号", [], "Longitude"),
+        ("名称,X,Y\n甲,3261234.5,381234.5", [], "survey"),
+        (as_text(ROWS), ["--crs", "mars"], "gcj02"),
+        (as_text(ROWS), ["--crs", "EPSG:1"], "EPSG:1"),
+        (as_text(ROWS), ["--rate", "fill=nan"], "100"),
+        (as_text(ROWS), ["--sheet", "二"], "二"),
+        (as_text(ROWS), ["--encoding", "hex"], "gbk"),
+    ],
+)
+def test_a_refusal_writes_nothing(run, tmp_path, text, flags, word):
+    code, said = run(text, *flags)
+    assert (code, word in said, (tmp_path / "a.wvrp").exists()) == (2, True, False)
+
+
+def test_a_file_that_is_no_project_is_not_written_over(run, tmp_path):
+    (tmp_path / "a.wvrp").write_text("notes")
+    assert (run(as_text(ROWS))[0], (tmp_path / "a.wvrp").read_text()) == (2, "notes")

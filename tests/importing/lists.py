@@ -1,0 +1,34 @@
+"""Small lists, and the shortest way through an import."""
+
+from wastevrp_gui.files.lists.sources import pasted_tables, read_tables
+from wastevrp_gui.importing.listing import listings_of
+from wastevrp_gui.importing.proposal import Options, propose
+from wastevrp_gui.importing.rows import stream_names
+
+SITES = [("村口", 106.774442, 29.465346), ("小学", 106.801542, 29.454762), ("集市", 106.875957, 29.319648)]
+ROWS = [("名称", "经度", "纬度"), *SITES]
+
+
+def as_text(rows, separator=","):
+    return "".join(separator.join(map(str, row)) + "\r\n" for row in rows)
+
+
+def imported(source, into=None, **options):
+    """`source` is a list's text, a path or several paths."""
+    paths = source if isinstance(source, list) else [source]
+    tables = pasted_tables(source) if isinstance(source, str) else read_tables(paths)
+    return propose(listings_of(tables, stream_names(into) if into else {}), into, Options(**options))
+
+
+def places(proposal, digits=6):
+    assert proposal.project, proposal.refusal
+    return [(site.name, round(site.x, digits), round(site.y, digits)) for site in proposal.project.sites]
+
+
+def bins(proposal, n=0):
+    assert proposal.project, proposal.refusal
+    return {bin_.stream: (bin_.capacity_kg, bin_.daily_kg) for bin_ in proposal.project.sites[n].bins}
+
+
+def lines(proposal, finding):
+    return [remark.origin.line for remark in proposal.remarks if remark.finding == finding]
