@@ -134,6 +134,8 @@ LIST = "起点,终点,距离（米）,用时（分钟）\n" + "".join(
         SQUARE.replace(",", ";").replace(".", ","),
         SQUARE + "\nminutes\n" + SQUARE.replace("5\n", "10\n"),
         LIST,
+        LIST.replace("\n", "\n,,米,\n", 1).replace("距离（米）", "距离").replace("3000", "3E+03"),
+        "".join(",".join(line.split(",")[::-1]) + "\n" for line in LIST.splitlines()),
     ],
 )
 def test_a_distance_table_is_read_as_a_square_or_a_list(tmp_path, text):
@@ -145,7 +147,11 @@ def test_a_distance_table_is_read_as_a_square_or_a_list(tmp_path, text):
 
 @pytest.mark.parametrize(
     ("text", "says"),
-    [(SQUARE.replace(",5\n", ",\n"), "“S1” and “S2”"), (SQUARE.replace("3.5", "far"), "Line 4, column 2")],
+    [
+        (SQUARE.replace(",5\n", ",\n"), "“S1” and “S2”"),
+        (SQUARE.replace("3.5", "far"), "Line 4, column 2"),
+        (SQUARE.replace("\nS1", "\nSl"), "Line 4 names no place"),
+    ],
 )
 def test_a_gap_or_a_word_in_a_distance_table_is_named(tmp_path, text, says):
     with pytest.raises(FileError, match=says):

@@ -1,6 +1,7 @@
 import math
 import sqlite3
 from contextlib import closing
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -112,6 +113,20 @@ def test_a_plan_follows_the_roads_on_screen_on_paper_and_after_a_save(clerk, roa
     clerk.await_plan()
     assert not clerk.document.is_plan_out_of_date
     assert clerk.document.outcome.evaluation.totals == outcome.evaluation.totals
+
+
+def test_a_large_township_saves_no_table_and_its_plan_still_opens(clerk, roads, tmp_path):
+    sites = township(VALLEY_POINTS + VALLEY_POINTS[1:] * 250).sites
+    clerk.document.edit(replace(clerk.project, sites=sites, days=3))
+    roads.survey.cancel.click()  # before the event loop can bring the answer
+    assert clerk.document.survey is None and roads.survey.resume.isVisible()
+    clerk.plan(50)
+    totals = clerk.document.outcome.evaluation.totals
+    clerk.window.commands.save.trigger()
+    assert b'"km"' not in (tmp_path / "town.wvrp").read_bytes()
+    clerk.window.filing.open_file(tmp_path / "town.wvrp")
+    clerk.wait(lambda: clerk.document.outcome.evaluation)
+    assert clerk.document.outcome.evaluation.totals == totals
 
 
 def test_a_drawn_village_names_its_sites(clerk, page):

@@ -78,10 +78,14 @@ class Surveys:
             if on_progress:
                 on_progress(share)
 
-        with self._turn:
+        while not self._turn.acquire(timeout=0.1):
+            report(0)  # a thread that waits its turn can be stopped too
+        try:
             report(0)
             self._latest = _survey(unmeasured(project), self._latest, report)
             return self._latest
+        finally:
+            self._turn.release()
 
 
 SURVEYS = Surveys()

@@ -9,9 +9,11 @@ from scipy.sparse.csgraph import dijkstra
 
 from solver.project import Place, Project
 from wastevrp_gui.atlas.geometry import Floats, Whole, crow_km
-from wastevrp_gui.atlas.graph import Graph, Spots, along_one_link, graph_of
+from wastevrp_gui.atlas.graph import MS_A_MINUTE, TIME_BIT, Graph, Spots, along_one_link, graph_of
 from wastevrp_gui.atlas.model import goes_by_road
 from wastevrp_gui.atlas.quickest import with_sources
+
+FIRST_GUESS = 5 * MS_A_MINUTE * TIME_BIT  # a straight kilometre; most legs end long before the map does
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +39,7 @@ def _leg(graph: Graph, a: Spots, b: Spots) -> Trace:
     nowhere, crow = a.place[:0], crow_km(a.place, b.place, graph.network.coordinates)[0]
     if crow == 0:
         return Trace(nowhere)
-    nodes = None if crow < a.far_km[0] + b.far_km[0] else _nodes_between(graph, a, b)
+    nodes = None if crow < a.far_km[0] + b.far_km[0] else _nodes_between(graph, a, b, crow)
     if nodes is None:
         return Trace(nowhere, (np.vstack([a.place, b.place]),))
     estimates = [np.vstack([a.place, a.point])] if a.far_km[0] else []
@@ -45,11 +47,14 @@ def _leg(graph: Graph, a: Spots, b: Spots) -> Trace:
     return Trace(np.vstack([a.point, graph.network.nodes[nodes], b.point]), tuple(estimates))
 
 
-def _nodes_between(graph: Graph, a: Spots, b: Spots) -> Whole | None:
+def _nodes_between(graph: Graph, a: Spots, b: Spots, crow: float) -> Whole | None:
     source, direct = graph.forward.shape[0], along_one_link(a, b)[0, 0]
     roads = with_sources(graph.forward, a, a.leave)
-    costs, previous = dijkstra(roads, indices=source, return_predecessors=True, limit=direct)
-    by_end = costs[b.ends[0]] + b.reach[0]
+    for limit in (min((crow + 1) * FIRST_GUESS, direct), direct):
+        costs, previous = dijkstra(roads, indices=source, return_predecessors=True, limit=limit)
+        by_end = costs[b.ends[0]] + b.reach[0]
+        if min(by_end.min(), direct) <= limit:
+            break
     if direct <= by_end.min():
         low, high = sorted((a.segment[0], b.segment[0]))
         bends = graph.network.head[low:high]

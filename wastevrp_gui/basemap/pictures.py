@@ -24,7 +24,7 @@ MOST_TILES = 150
 
 
 def paint_backdrop(surface: Surface, project: Project) -> None:
-    """A file that is missing or damaged paints nothing; the Map page says so."""
+    """A file that has gone missing or been damaged paints nothing."""
     backdrop = atlas_of(project).backdrop
     try:
         if isinstance(backdrop, Tiles):

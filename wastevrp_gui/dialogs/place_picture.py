@@ -16,7 +16,7 @@ from wastevrp_gui.dialogs.dialog import Dialog
 from wastevrp_gui.language import tr
 from wastevrp_gui.map.sprites import badge
 from wastevrp_gui.widgets.formats import Unreadable, read_number
-from wastevrp_gui.widgets.parts import column, label, row
+from wastevrp_gui.widgets.parts import STRETCH, column, label, row
 from wastevrp_gui.widgets.theme import Tone
 from wastevrp_gui.wording import place_name
 
@@ -33,7 +33,9 @@ class PictureView(QGraphicsView):
         super().__init__()
         self.pixels: list[Point] = []
         self.setScene(QGraphicsScene(self))
-        self.scene().addPixmap(QPixmap.fromImage(image))
+        self.scene().addPixmap(QPixmap.fromImage(image)).setTransformationMode(
+            Qt.TransformationMode.SmoothTransformation
+        )
         self.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         self.setTransformationAnchor(QGraphicsView.ViewportAnchor.AnchorUnderMouse)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
@@ -85,8 +87,8 @@ class PlacePictureDialog(Dialog):
         layout = column(
             label(lambda: tr("Click two points on the picture, far apart. The wheel zooms.")),
             self.picture,
-            row(label(lambda: tr("Point 1 is"), wrap=False), self.first, self.is_known, self.second),
-            row(None, self.is_measured, self.km),
+            row(label(lambda: tr("Point 1 is"), wrap=False), self.first, STRETCH),
+            row(self.is_known, self.second, self.is_measured, self.km, STRETCH),
             self.error,
             self.ok_and_cancel(),
             margin=10,

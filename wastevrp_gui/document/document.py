@@ -66,6 +66,8 @@ class Document(QObject):
 
     def to_file(self) -> ProjectFile:
         planned = self.outcome.planned if self.outcome else None
+        if planned and len(planned.project.places) > MOST_PLACES_TO_SAVE_LEGS:
+            planned = replace(planned, project=unmeasured(planned.project))
         project = self.project
         if self.survey and len(project.places) <= MOST_PLACES_TO_SAVE_LEGS:
             project = self.survey.onto(project)  # for other programs, which know no roads

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +15,7 @@ from wastevrp_gui.importing.text import plain, says_nothing, squeezed
 from wastevrp_gui.language import tr
 from wastevrp_gui.wording import place_name
 
+Unit = tuple[str, float]  # "km" or "minutes", and how many of them it is
 Leg = tuple[str, int, int, float]  # "km" or "minutes", from, to, how much
 
 MOST_PLACES = MAX_COLUMNS - 2
@@ -27,7 +28,11 @@ _UNITS = (
     (r"distance|距离|里程", "km", 1.0),
     (r"\btimes?\b|duration|时间|用时", "minutes", 1.0),
 )
-_FIGURE = re.compile(r"(\d{1,3}(?:,\d{3})+(?:\.\d*)?|\d+(?:[.,]\d*)?|\.\d+)\s*(\D*)")
+_FIGURE = re.compile(r"(\d{1,3}(?:,\d{3})+(?:\.\d*)?|\d+(?:[.,]\d*)?|\.\d+)(e[-+]?\d\d?)?\s*(\D*)")
+_ENDS = (
+    re.compile(r"(from|origin|start|起点|起始点?|出发[地点]?|从)(id|name|编号|名称)?"),
+    re.compile(r"(to|destination|end|终点|目的地|到达[地点]?|到|至)(id|name|编号|名称)?"),
+)
 
 
 def read_distance_table(path: Path, project: Project) -> Matrix:
@@ -88,39 +93,70 @@ def _rows_by_name(project: Project) -> dict[str, int]:
 
 
 def _legs(sheet: Table, places: dict[str, int]) -> Iterator[tuple[int, Leg]]:
-    """A row of three or more places and no figures heads a square; a row with two places is one leg."""
+    for n, row in enumerate(sheet.rows):
+        starts, ends = (
+            [c for c, cell in enumerate(row.cells) if key.fullmatch(squeezed(cell))] for key in _ENDS
+        )
+        if starts and ends:
+            return _listed_legs(sheet.rows[n:], starts[0], ends[0], places)
+    return _square_legs(sheet.rows, places, _unit(sheet.name) or ("km", 1.0))
+
+
+def _listed_legs(
+    rows: Sequence[Row], start: int, end: int, places: dict[str, int]
+) -> Iterator[tuple[int, Leg]]:
+    """A row of units under the titles overrides theirs."""
+    units: dict[int, Unit] = {}
+    for row in rows:
+        ends = [places.get(squeezed(row.cell(column))) for column in (start, end)]
+        if ends[0] is not None and ends[1] is not None:
+            for column, unit in units.items():
+                yield from _leg(row, column, ends[0], ends[1], unit)
+        elif not _has_figures(row.cells):
+            units |= {
+                n: own for n, cell in enumerate(row.cells) if n not in (start, end) and (own := _unit(cell))
+            }
+
+
+def _square_legs(rows: Sequence[Row], places: dict[str, int], unit: Unit) -> Iterator[tuple[int, Leg]]:
     heading: dict[int, int] = {}
-    above: Row | None = None
-    unit = _unit(sheet.name) or ("km", 1.0)
-    for row in sheet.rows:
+    titles: set[str] = set()
+    strangers, rowless = [], set[int]()
+    for row in rows:
         named = {n: places[key] for n, cell in enumerate(row.cells) if (key := squeezed(cell)) in places}
+        # A running number in front may look like an id, so the label nearest to the figures counts.
+        labels = sorted((n for n in named if n not in heading), key=lambda n: n < min(heading, default=0))
         others = [cell for n, cell in enumerate(row.cells) if n not in named and cell]
-        is_under = bool(heading) and min(named, default=MAX_COLUMNS) < min(heading)
-        has_figures = any(_FIGURE.fullmatch(plain(cell)) for cell in others)
-        if is_under:
+        if heading and labels:
+            rowless.discard(start := named[labels[-1]])
             for column, end in heading.items():
-                yield from _leg(row, column, named[min(named)], end, unit)
-        elif len(named) > 2 and len(set(named.values())) == len(named) and not has_figures:
-            heading, unit = named, _unit(" ".join(others)) or unit
-        elif len(named) >= 2:
-            first, second = list(named)[:2]
-            titled = {n: own for n, cell in enumerate(above.cells if above else ()) if (own := _unit(cell))}
-            titled = {n: own for n, own in titled.items() if n > second}
-            for column, own in (titled or {second + 1: unit}).items():
-                yield from _leg(row, column, named[first], named[second], own)
-        elif not named and not has_figures:
-            above, unit = row, _unit(" ".join(others)) or unit
+                yield from _leg(row, column, start, end, unit)
+        elif not _has_figures(others):
+            unit = _unit(" ".join(others)) or unit
+            if len(named) > 1:
+                heading, titles = named, set(row.cells) - {""}
+                rowless |= set(named.values())
+        elif heading and titles.isdisjoint(row.cells[: min(heading)]):
+            strangers.append(row.line)
+    if strangers and rowless:  # or the way back would stand in for a misspelt row
+        raise Unreadable(
+            tr("Line {line} names no place of this township. Check its spelling.", line=strangers[0])
+        )
 
 
-def _unit(text: str) -> tuple[str, float] | None:
+def _has_figures(cells: Sequence[str]) -> bool:
+    return any(_FIGURE.fullmatch(plain(cell)) for cell in cells)
+
+
+def _unit(text: str) -> Unit | None:
     return next(((key, factor) for words, key, factor in _UNITS if re.search(words, plain(text))), None)
 
 
-def _leg(row: Row, column: int, start: int, end: int, unit: tuple[str, float]) -> Iterator[tuple[int, Leg]]:
+def _leg(row: Row, column: int, start: int, end: int, unit: Unit) -> Iterator[tuple[int, Leg]]:
     if start == end or says_nothing(text := row.cell(column)):
         return
     found = _FIGURE.fullmatch(plain(text))
-    if not found or not (own := _unit(found[2]) if found[2] else unit):
+    if not found or not (own := _unit(found[3]) if found[3] else unit):
         raise Unreadable(
             tr(
                 "Line {line}, column {column}: “{text}” is not a distance or a time. Type a number.",
@@ -131,4 +167,12 @@ def _leg(row: Row, column: int, start: int, end: int, unit: tuple[str, float]) -
         )
     # 1,250 m has a thousands mark, but no leg is 1,250 km.
     has_thousands = "." in found[1] or (own[1] < 1 and re.fullmatch(r"\d{1,3}(,\d{3})+", found[1]))
-    yield row.line, (own[0], start, end, float(found[1].replace(",", "" if has_thousands else ".")) * own[1])
+    yield (
+        row.line,
+        (
+            own[0],
+            start,
+            end,
+            float(found[1].replace(",", "" if has_thousands else ".") + (found[2] or "")) * own[1],
+        ),
+    )

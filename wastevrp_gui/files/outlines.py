@@ -62,7 +62,7 @@ def _villages(areas: list[Area], crs: str, project: Project) -> Iterator[Village
 
     for number, (geometry, fields) in enumerate(areas, 1):
         names = (
-            cell_text(value)
+            " ".join(cell_text(value).replace("\0", "").split())
             for key in _NAME_KEYS
             for title, value in fields.items()
             if re.search(key, title.lower())

@@ -32,7 +32,7 @@ class ReviewJob(Job):
             self.found.emit(replace(self._copy))
 
     def _measure(self) -> None:
-        """A plan taken from a comparison comes without its road distances."""
+        """A plan from a comparison, or from a large township's file, comes without its road distances."""
         planned = self._copy.planned
         if goes_by_road(planned.project) and not isinstance(planned.project.distances, RoadTable):
             self._copy.planned = replace(planned, project=measured(planned.project, stop=self.stop))

@@ -20,7 +20,7 @@ SAME_SPOT = 5  # pixels
 
 
 class MapTool(Tool):
-    cursor = Qt.CursorShape.CrossCursor
+    """By itself it only pans."""
 
     def __init__(self, view: MapView, document: Document) -> None:
         super().__init__(view)
@@ -60,6 +60,7 @@ class MapTool(Tool):
 class LineTool(MapTool):
     """A click adds a point, and a second click on the last point ends the line. A drag still pans."""
 
+    cursor = Qt.CursorShape.CrossCursor
     least_points = 2
 
     def __init__(self, view: MapView, document: Document) -> None:
@@ -129,6 +130,8 @@ class DrawVillageTool(LineTool):
 
 class CloseRoadTool(MapTool):
     """A click on a closure opens the road again."""
+
+    cursor = Qt.CursorShape.CrossCursor
 
     def click(self) -> None:
         if not self.reopen() and (point := self.on_road()):

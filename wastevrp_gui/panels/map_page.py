@@ -1,8 +1,7 @@
 """The township's map: its roads, its villages and what lies beneath them."""
 
 import numpy as np
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QActionGroup, QHideEvent
+from PySide6.QtGui import QAction, QHideEvent
 from PySide6.QtWidgets import QWidget
 
 from wastevrp_gui.document.document import Document
@@ -13,12 +12,13 @@ from wastevrp_gui.map.land_layers import LandLayer, NameLayer, SignLayer
 from wastevrp_gui.map.place_layer import PlaceLayer
 from wastevrp_gui.map.road_tools import CloseRoadTool, DrawRoadTool, DrawVillageTool, EraseTool, MapTool
 from wastevrp_gui.map.scale_layers import ScaleBarLayer
+from wastevrp_gui.map.toolbox import Toolbox
 from wastevrp_gui.map.view import MapView
 from wastevrp_gui.panels.map_files import MapFiles
 from wastevrp_gui.panels.map_form import MapForm
 from wastevrp_gui.panels.survey_box import SurveyBox
 from wastevrp_gui.widgets.live import Words, live
-from wastevrp_gui.widgets.parts import STRETCH, action, column, label, row, tool_button
+from wastevrp_gui.widgets.parts import action, column, label, row
 from wastevrp_gui.widgets.theme import Tone
 
 
@@ -33,8 +33,7 @@ class MapPage(QWidget):
         self.survey = SurveyBox(document, surveyor, self.files.errand)
         self.form = MapForm(document, self.files)
         self.hint = label(tone=Tone.QUIET)
-        self._hint: Words = str
-        self._tool = MapTool(self.map, document)
+        self.map.use(MapTool(self.map, document))
         self._make_actions()
         self._lay_out()
         self.files.extract_taken.connect(self.map.fit)
@@ -50,7 +49,9 @@ class MapPage(QWidget):
             self._tool.finish()
 
     def _make_actions(self) -> None:
-        self._tools = QActionGroup(self)
+        self._tools = Toolbox(self.map)
+        self._tools.leaving.connect(self._finish_drawing)
+        self._tools.switched.connect(self._refresh)
         self.look = self._add_tool(
             MapTool, "select", lambda: tr("Look"), lambda: tr("Drag to move the map. The wheel zooms.")
         )
@@ -81,24 +82,19 @@ class MapPage(QWidget):
         self.addAction(action(self, str, lambda: self._tool.abandon(), keys="Esc"))
 
     def _add_tool(self, kind: type[MapTool], icon: str, name: Words, hint: Words) -> QAction:
-        tool = kind(self.map, self._document)
-        if kind is MapTool:
-            tool.cursor = Qt.CursorShape.OpenHandCursor
+        return self._tools.add(kind(self.map, self._document), icon, name, hint)
 
-        def use() -> None:
-            self._tool.finish()
-            self._tool, self._hint = tool, hint
-            self.map.use(tool)
-            self._refresh()
+    @property
+    def _tool(self) -> MapTool:
+        tool = self.map.tool
+        assert isinstance(tool, MapTool)
+        return tool
 
-        result = action(self, name, use, icon)
-        result.setCheckable(True)
-        return self._tools.addAction(result)
+    def _finish_drawing(self) -> None:
+        self._tool.finish()
 
     def _lay_out(self) -> None:
-        beside = Qt.ToolButtonStyle.ToolButtonTextBesideIcon
-        tools = row(*(tool_button(one, beside) for one in self._tools.actions()), STRETCH, spacing=2)
-        tools.setContentsMargins(4, 2, 4, 0)
+        tools = self._tools.buttons()
         self.hint.setContentsMargins(4, 0, 4, 3)
         canvas, side = (
             column(tools, self.map, self.hint, spacing=3),
@@ -120,7 +116,7 @@ class MapPage(QWidget):
         self._signs.estimated = self._document.estimated_rows
         self.map.show_project(self._document.project)
         self.map.redraw()
-        self.hint.setText(self._hint())
+        self.hint.setText(self._tools.hint())
 
     def _show_place(self, place: int) -> None:
         self._document.select([place])

@@ -34,6 +34,7 @@ class SearchBar(QWidget):
         planner.started.connect(self._begin)
         planner.progressed.connect(self._show_progress)
         planner.compiler.progressed.connect(self._show_compiling)
+        planner.surveyor.changed.connect(self._word)
         planner.ended.connect(self.hide)
         live(self, self._word)
 
@@ -64,6 +65,10 @@ class SearchBar(QWidget):
     def _word(self) -> None:
         progress = self._progress
         self.stop.setText(tr("Stop and keep the best plan") if progress else tr("Stop"))
+        if progress is None and (per_cent := self._planner.surveyor.per_cent) is not None:
+            self._fill(per_cent / 100)
+            self.text.setText(tr("Measuring along the roads…"))
+            return
         if progress is None:
             self.text.setText(tr("Getting ready. Planning starts by itself in a moment."))
             return

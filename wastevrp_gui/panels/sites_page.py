@@ -1,8 +1,7 @@
 """The point editor: list, map and form side by side."""
 
 import numpy as np
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QActionGroup, QHideEvent, QKeySequence, QShowEvent
+from PySide6.QtGui import QAction, QHideEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from solver.project import Matrix
@@ -16,11 +15,12 @@ from wastevrp_gui.map.lasso_tool import LassoTool
 from wastevrp_gui.map.place_layer import PlaceLayer
 from wastevrp_gui.map.scale_layers import ScaleBarLayer
 from wastevrp_gui.map.select_tool import SelectTool
+from wastevrp_gui.map.toolbox import Toolbox
 from wastevrp_gui.map.view import MapView
 from wastevrp_gui.panels.place_form import PlaceForm
 from wastevrp_gui.panels.place_table import PlaceTable
 from wastevrp_gui.widgets.live import Words, live
-from wastevrp_gui.widgets.parts import STRETCH, action, boxed, column, label, row, tool_button
+from wastevrp_gui.widgets.parts import action, boxed, column, label
 from wastevrp_gui.widgets.theme import Tone
 from wastevrp_gui.wording import place_name
 
@@ -36,7 +36,6 @@ class SitesPage(QWidget):
         self.table, self.form = PlaceTable(document), PlaceForm(document)
         self.map.setMinimumWidth(300)
         self.hint = label(tone=Tone.QUIET)
-        self._hint: Words = str
         self._make_actions()
         self._lay_out()
         self.table.picked.connect(self.map.reveal)
@@ -61,7 +60,8 @@ class SitesPage(QWidget):
         )
 
     def _make_actions(self) -> None:
-        self._tools = QActionGroup(self)
+        self._tools = Toolbox(self.map)
+        self._tools.switched.connect(self._refresh)
         self.select = self._tool(
             SelectTool,
             "select",
@@ -96,22 +96,9 @@ class SitesPage(QWidget):
         self.addActions([self.delete, self.select_all, find, action(self, str, self._escape, keys="Esc")])
 
     def _tool(self, kind: type[SelectTool], icon: str, name: Words, hint: Words) -> QAction:
-        tool = kind(self.map, self._document)
-
-        def use() -> None:
-            self.map.use(tool)
-            self._hint = hint
-            self._refresh()
-
-        result = action(self, name, use, icon)
-        result.setCheckable(True)
-        return self._tools.addAction(result)
+        return self._tools.add(kind(self.map, self._document), icon, name, hint)
 
     def _lay_out(self) -> None:
-        beside = Qt.ToolButtonStyle.ToolButtonTextBesideIcon
-        tools = row(
-            *(tool_button(a, beside) for a in (*self._tools.actions(), self.delete)), STRETCH, spacing=2
-        )
         self.hint.setContentsMargins(4, 0, 4, 3)
         canvas = column(self.map, self.hint, spacing=3)
         canvas.setStretch(0, 1)
@@ -120,8 +107,7 @@ class SitesPage(QWidget):
             splitter.addWidget(part)
             splitter.setStretchFactor(index, (1, 4, 0)[index])
         splitter.setSizes([215, 385, 300])
-        tools.setContentsMargins(4, 2, 4, 0)
-        page = column(tools, splitter, spacing=2)
+        page = column(self._tools.buttons(self.delete), splitter, spacing=2)
         page.setStretch(1, 1)
         self.setLayout(page)
 
@@ -138,7 +124,7 @@ class SitesPage(QWidget):
         self.map.show_project(project)
         self.map.redraw()
         self._enable()
-        hints = [self._hint()]
+        hints = [self._tools.hint()]
         if isinstance(project.distances, Matrix):
             hints.append(
                 tr("Distances come from a table: moving a place changes none, and a new one's are estimated.")

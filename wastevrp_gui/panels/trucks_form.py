@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from solver.limits import MAX_TRUCK_TYPES
+from wastevrp_gui.atlas.model import goes_by_road
 from wastevrp_gui.dialogs.messages import confirm
 from wastevrp_gui.document.fleet import add_truck, delete_truck
 from wastevrp_gui.language import tr, trn
@@ -88,8 +89,13 @@ class TrucksForm(Form):
             Entry(NUMBER),
             lambda: tr("Average speed"),
             lambda: tr("km/h"),
-            lambda: tr("On hill roads 25 to 35 is nearer the truth than 60."),
+            self._speed_help,
         )
+
+    def _speed_help(self) -> str:
+        if goes_by_road(self.document.project):
+            return tr("Not used while distances follow the roads: see the speeds on the Map page.")
+        return tr("On hill roads 25 to 35 is nearer the truth than 60.")
 
     def _build_costs(self, index: int) -> None:
         self.field(

@@ -10,6 +10,7 @@ from PySide6.QtGui import QDropEvent, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QFileDialog, QProgressDialog
 
 from solver.project import Coordinates, Project
+from wastevrp_gui.atlas.villages import assign_villages
 from wastevrp_gui.dialogs.import_preview import ImportPreview
 from wastevrp_gui.dialogs.messages import tell
 from wastevrp_gui.document.defaults import new_township
@@ -118,7 +119,8 @@ class Importing(QObject):
             return
         if dialog.is_new:  # begun empty, so that the import can be undone and counts as unsaved
             window.filing.begin(_emptied(project))
-        window.document.edit(project, selection=())
+        unnamed = [index for index, site in enumerate(project.sites) if not site.village]
+        window.document.edit(assign_villages(project, unnamed), selection=())
         window.workspace.turn_to(window.workspace.sites)
         window.workspace.sites.select.trigger()
         window.workspace.sites.map.fit()
