@@ -101,7 +101,9 @@ def test_a_dropped_list_from_elsewhere_is_offered_as_a_new_township(township, tm
     data, copy = QMimeData(), Qt.DropAction.CopyAction
     data.setUrls([QUrl.fromLocalFile(str(tmp_path / "far.csv"))])
     spot = township.sites.map.mapTo(township.window, QPoint(100, 100))
-    QApplication.sendEvent(township.window.windowHandle(), QDragEnterEvent(spot, copy, data, LEFT, NO_KEYS))
+    QApplication.sendEvent(
+        township.window.windowHandle(), QDragEnterEvent(QPointF(spot), copy, data, LEFT, NO_KEYS)
+    )
     QApplication.sendEvent(
         township.window.windowHandle(), QDropEvent(QPointF(spot), copy, data, LEFT, NO_KEYS)
     )

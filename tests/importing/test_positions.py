@@ -80,6 +80,13 @@ def test_a_bad_position_is_listed(cells):
     assert (places(proposal), lines(proposal, Finding.LEFT_OUT)) == (SITES, [2])
 
 
+def test_the_clerk_can_say_that_latitude_is_first():
+    assert places(imported("45.4566,9.2363\n29.4653,106.7744", exchanged=True)) == [
+        ("", 9.2363, 45.4566),
+        ("", 106.7744, 29.4653),
+    ]
+
+
 def test_the_shifts_of_a_known_point():
     assert from_wgs84(116.404, 39.915, "gcj02") == pytest.approx((116.410244, 39.916404), abs=1e-6)
     assert from_wgs84(*to_wgs84(116.404, 39.915, "gcj02"), "bd09") == pytest.approx(

@@ -60,7 +60,7 @@ class Positions:
                     text=named,
                     system=system_name(system),
                 )
-        x, y = written
+        (x, y), is_turned = written, False
         if systems.is_grid(system):
             x, y = self._east_north(written)
         elif system != PLANE:
@@ -70,7 +70,7 @@ class Positions:
             x, y = (y, x) if is_turned else (x, y)
             if is_turned and not self._mostly_turned:
                 remark = tr("Longitude and latitude were the wrong way round, and have been exchanged.")
-        x, y = (y, x) if self._exchanged else (x, y)
+        x, y = (y, x) if self._exchanged and not is_turned else (x, y)
         if system == PLANE or systems.is_grid(system) or (abs(x) <= 180 and abs(y) <= 90):
             x, y = systems.converter(system)(x, y)
         limits = (1e6, 1e6) if system == PLANE else (180, 90)
