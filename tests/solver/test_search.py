@@ -93,3 +93,11 @@ def test_a_wrong_value_is_refused_with_its_place():
     with pytest.raises(InvalidProject) as refusal:
         search(township(site("A", 5, daily=-1)))
     assert refusal.value.problems[0].path == ("sites", 0, "bins", 0, "daily_kg")
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_budget_long_enough_for_several_chains_is_lawful_and_repeatable(threads):
+    project = villages(6, 6)
+    first, again = (planned(project, threads=threads, iterations=60_000) for _ in range(2))
+    assert first.totals == again.totals
+    assert first.totals.cost_per_tonne <= planned(project, iterations=500).totals.cost_per_tonne + 1e-6

@@ -1,0 +1,41 @@
+import math
+
+import numpy as np
+
+from solver.solution import Score, Solution
+from solver.tuned.chains import MOST_CHAINS, STEPS_A_VISIT_A_CHAIN, Chains
+
+
+def costing(money):
+    return Solution(np.zeros(0), Score(money=money))
+
+
+def money(solution):
+    return solution.score.money
+
+
+def chains_after(*moments):
+    chains = Chains(costing(100))
+    for share, chains_worth in moments:
+        chains.regroup(share, chains_worth * STEPS_A_VISIT_A_CHAIN, money)
+    return chains
+
+
+def test_a_budget_gets_as_many_chains_as_it_can_feed():
+    assert [len(chains_after((0.1, worth))) for worth in (0.2, 3.5, 1000)] == [1, 3, MOST_CHAINS]
+
+
+def test_chains_branch_once_and_only_when_the_pace_is_known():
+    assert len(chains_after((0.1, math.inf))) == 1
+    assert len(chains_after((0.1, math.inf), (0.11, 4), (0.12, 9))) == 4
+
+
+def test_the_cheapest_chain_is_left_at_the_end():
+    chains = chains_after((0.1, 4))
+    chains.take(4)
+    for cost in (30, 10, 40, 20):
+        chains.put(costing(cost))
+    chains.regroup(0.6, 0, money)
+    assert [money(chains.leader(money)), len(chains)] == [10, 2]
+    chains.regroup(0.9, 0, money)
+    assert [money(chain) for chain in chains.take(len(chains))] == [10]
