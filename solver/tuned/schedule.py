@@ -16,7 +16,7 @@ from solver.worker import Controls
 HEATS = (0.8, 0.035)
 # With fewer steps a visit than this the search runs cooler, since it could not mend what full heat melts.
 # A steered search cools less readily: trucks are saved only while it is hot.
-FULL_EFFORT, FULL_EFFORT_STEERED = 1000, 200
+FULL_EFFORT, FULL_EFFORT_STEERED = 2000, 200
 
 LEAST_KG_SHARE = 0.99  # of what the paper's calendar collects
 BONUS_RISE, BONUS_FALL, MOST_BONUS = 5.0, 2.0, 2.0  # the rates are for a whole budget
