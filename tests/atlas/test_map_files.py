@@ -11,6 +11,7 @@ import shapefile
 
 from solver.project import Coordinates, StraightLines
 from tests.atlas.townships import VALLEY, VALLEY_POINTS, township
+from tests.importing.lists import ROWS, as_text, imported
 from tests.shared import referee, shared_file
 from wastevrp_gui.atlas.model import Photo, atlas_of, with_atlas
 from wastevrp_gui.atlas.survey import measured
@@ -156,6 +157,20 @@ def test_a_distance_table_is_read_as_a_square_or_a_list(tmp_path, text):
 def test_a_gap_or_a_word_in_a_distance_table_is_named(tmp_path, text, says):
     with pytest.raises(FileError, match=says):
         read_distance_table(written(tmp_path / "km.csv", text), VALLEY_TOWN)
+
+
+def test_a_square_of_several_hundred_places_is_read_to_its_last_column(tmp_path):
+    project = township([(n, 0) for n in range(300)])
+    lines = [["", *(place.id for place in project.places)]]
+    lines += [[a.id, *(str(abs(a.x - b.x)) for b in project.places)] for a in project.places]
+    table = read_distance_table(written(tmp_path / "km.csv", as_text(lines)), project)
+    assert (table.km[0, -1], table.km[-2, -1]) == (299, 1)
+
+
+def test_a_list_in_degrees_does_not_join_roads_drawn_in_kilometres():
+    drawn = township([(0, 0)], drawn=(((0, 0), (3, 4)),))
+    assert "as a new township" in imported(as_text(ROWS), into=drawn).refusal
+    assert imported(as_text(ROWS), into=township([(0, 0)])).project.coordinates == Coordinates.WGS84
 
 
 def test_outlines_in_each_format_assign_the_sites_inside(tmp_path):

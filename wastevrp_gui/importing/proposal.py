@@ -127,7 +127,7 @@ def _read(
 def _placed(
     before: Project, coordinates: Coordinates, found: Findings, rates: Rates, options: Options, is_new: bool
 ) -> Proposal:
-    if before.sites and coordinates != before.coordinates:
+    if (before.sites or before.atlas) and coordinates != before.coordinates:
         raise Unreadable(
             tr(
                 "Of this list and the township, one is in degrees and the other on a flat map in kilometres. "

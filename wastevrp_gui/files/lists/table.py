@@ -8,7 +8,7 @@ from solver.limits import MAX_SITES
 from wastevrp_gui.language import tr
 
 MAX_ROWS = 2 * MAX_SITES  # with room for headings and subtotals
-MAX_COLUMNS = 256
+MAX_COLUMNS = 1002  # a distance table of 1,000 places, with their numbers and names
 MAX_MB = 200
 
 Merge = tuple[int, int, int, int]  # top, left, bottom, right, counted from 0
