@@ -24,10 +24,9 @@ POLL_SECONDS = 0.02
 class Controls:
     """What the search sets between slices, and every thread reads."""
 
-    def __init__(self, days: int, moves: int = 1) -> None:
+    def __init__(self, moves: int = 1) -> None:
         self.members: dict[str, Rows] = {
             "tuning": blank(records.Tuning, 1),
-            "tolls": np.zeros(days + 1),
             "roulette": np.ones(moves),
             "halt": np.zeros(1, dtype=np.int32),
         }
@@ -82,6 +81,7 @@ class Worker:
             **sizes,
             visits=bins * (days + 1),
             owns_end=np.ones(bins, dtype=np.bool_),
+            tolls=days + 1,
             taken_in_step=bins,
             fleets=fleets,
             routes=routes,

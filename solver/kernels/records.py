@@ -277,7 +277,6 @@ class Workspace(Tables):
     lone_use: Table[float]  # [bin, truck]: the share of the shift that it takes
     delay_cost: Table[float]  # [late days]
     neighbours: Table[Int]  # [bin, rank], nearest first, starting with the bin itself
-    tolls: Table[float]  # [day]: see steering.py
     roulette: Table[float]  # [move], cumulative
     tuning: Tuning
     halt: Table[Int]
@@ -287,6 +286,7 @@ class Workspace(Tables):
     score_before: Score
     best_score: Score
     visits: Table[Visit]  # [bin, day]
+    tolls: Table[float]  # [day]: see steering.py
     owns_end: Table[bool]  # [bin]
     taken_in_step: Table[int]  # [bin]
     fleets: Table[Fleet]  # [day, truck]

@@ -28,7 +28,7 @@ SLICE_SECONDS = 0.05
 class TwoStages:
     def __init__(self, problem: ProblemTables, settings: Settings, budget: Budget) -> None:
         self._problem, self._settings, self._budget = problem, settings, budget
-        self._controls = Controls(problem.project.days)
+        self._controls = Controls()
         self._controls.tuning.longest_stare = 1e15
         random = np.random.default_rng(settings.seed % 2**64)
         worker = Worker(problem, self._controls)

@@ -10,16 +10,18 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.budget import Budget, thread_count
+from solver.geography import Floats
 from solver.kernels.anneal import anneal
 from solver.kernels.records import Workspace
 from solver.problem_tables import ProblemTables, Rows
 from solver.settings import Settings
 from solver.solution import Score, Solution, Standing, plan_from_rows
-from solver.tuned.chains import Chains
+from solver.tuned.chains import Chain, Chains, rivalry
 from solver.tuned.first_plan import first_plan
-from solver.tuned.moves import MOVES, set_moves
+from solver.tuned.moves import MOVES, set_roulette, set_ruin
 from solver.tuned.partition import Part, Partition
 from solver.tuned.schedule import Schedule
+from solver.tuned.steering import Steering
 from solver.worker import Controls, Worker, current_solution, give_rows, new_seed, seed_workspace
 
 SLICES = 150
@@ -43,13 +45,15 @@ class Annealer:
         self._problem, self._budget = problem, budget
         self._threads = thread_count(settings)
         self._random = np.random.default_rng(settings.seed % 2**64)
-        self._controls = Controls(problem.project.days, MOVES)
+        self._controls = Controls(MOVES)
         self._workers = [Worker(problem, self._controls)]
         self._workers[0].survey()
-        set_moves(problem, self._controls)
+        set_ruin(self._controls)
         self._best = first_plan(problem, self._controls, self._workers[0], self._random)
-        self._chains = Chains(self._best)
-        self._schedule = Schedule(problem, settings, self._controls, self._best, self._random)
+        self._steering = Steering(problem, self._controls, self._best.rows, new_seed(self._random))
+        set_roulette(self._controls, problem.chooses_days, self._steering.has_tolls)
+        self._chains = Chains(self._best, rivalry(self._steering.has_tolls, self._threads))
+        self._schedule = Schedule(problem, settings, self._controls, self._best, self._steering)
 
     def run(self, after_slice: Callable[[], None]) -> None:
         budget = self._budget
@@ -68,7 +72,7 @@ class Annealer:
                 self._schedule.set(share, effort, self._chains.leader(self._objective), self._best)
                 apart = len(self._chains) >= self._threads
                 chains = self._chains.take(self._threads if apart else 1)
-                splits = [(whole if apart else among_threads).split(chain.rows) for chain in chains]
+                splits = [(whole if apart else among_threads).split(chain.solution.rows) for chain in chains]
                 self._run_slice(pool, chains, splits)
                 after_slice()
 
@@ -80,11 +84,13 @@ class Annealer:
             partial(plan_from_rows, self._problem, self._best.rows),
         )
 
-    def _run_slice(self, pool: ThreadPoolExecutor, chains: list[Solution], splits: list[list[Part]]) -> None:
+    def _run_slice(self, pool: ThreadPoolExecutor, chains: list[Chain], splits: list[list[Part]]) -> None:
         turns = -(-len(self._chains) // len(chains)) + 1
         steps, seconds = self._slice_length(SLICES * turns)
         tasks = [
-            partial(_anneal, chain.rows, part, new_seed(self._random), steps)
+            partial(
+                _anneal, chain.solution.rows, part, self._steering.tolls(chain), new_seed(self._random), steps
+            )
             for chain, parts in zip(chains, splits, strict=True)
             for part in parts
             for _ in range(part.threads)
@@ -107,12 +113,12 @@ class Annealer:
         steps = min(max(budget.iterations // slices, 100), most, budget.iterations - budget.steps)
         return -(-steps // self._threads), math.inf
 
-    def _adopt(self, chain: Solution, races: list[list[Outcome]]) -> None:
-        start = Solution(chain.rows[:0], chain.score)
+    def _adopt(self, chain: Chain, races: list[list[Outcome]]) -> None:
+        start = Solution(chain.solution.rows[:0], chain.solution.score)
         bests = (min((outcome.best for outcome in race), key=self._rank) for race in races)
         self._best = min(self._best, reduce(Solution.joined, bests, start), key=self._rank)
         winners = (min((outcome.current for outcome in race), key=self._steered) for race in races)
-        self._chains.put(reduce(Solution.joined, winners, start))
+        self._chains.put(Chain(chain.number, reduce(Solution.joined, winners, start)))
 
     def _rank(self, solution: Solution) -> tuple[float, float]:
         return solution.score.rank(self._controls.tuning.left_price)
@@ -131,11 +137,11 @@ class Annealer:
         )
 
 
-def _anneal(rows: Rows, part: Part, seed: int, steps: int, w: Workspace) -> Outcome:
+def _anneal(rows: Rows, part: Part, tolls: Floats, seed: int, steps: int, w: Workspace) -> Outcome:
     seed_workspace(w, seed)
     give_rows(w, rows)
     w.rows.rows["mine"][: len(rows)] = part.mine
-    w.owns_end.rows[:] = part.owns_end
+    w.owns_end.rows[:], w.tolls.rows[:] = part.owns_end, tolls
     w.fleets.rows["size"] = part.fleet_sizes.ravel()
     done = anneal(w, steps)
     return Outcome(

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from solver.problem_tables import ProblemTables
 from solver.worker import Controls
 
 # In the order of the moves in kernels/anneal.py.
 WEIGHTS_CHOOSING_DAYS = (0.25, 0.53, 0.02, 0.1, 0.1)
+WEIGHTS_UNDER_TOLLS = (0.1, 0.78, 0.02, 0.05, 0.05)
 WEIGHTS_PINNED_DAYS = (0.75, 0.04, 0.01, 0.1, 0.1)
 MOVES = len(WEIGHTS_CHOOSING_DAYS)
 
@@ -26,8 +26,13 @@ RUIN = {
 }
 
 
-def set_moves(problem: ProblemTables, controls: Controls) -> None:
+def set_ruin(controls: Controls) -> None:
     for name, value in RUIN.items():
         setattr(controls.tuning, name, value)
-    weights = np.array(WEIGHTS_CHOOSING_DAYS if problem.chooses_days else WEIGHTS_PINNED_DAYS)
-    controls.members["roulette"][:-1] = np.cumsum(weights)[:-1] / weights.sum()
+
+
+def set_roulette(controls: Controls, chooses_days: bool, has_tolls: bool) -> None:
+    weights = (
+        WEIGHTS_UNDER_TOLLS if has_tolls else WEIGHTS_CHOOSING_DAYS if chooses_days else WEIGHTS_PINNED_DAYS
+    )
+    controls.members["roulette"][:-1] = np.cumsum(weights)[:-1] / sum(weights)

@@ -17,6 +17,8 @@ HEATS = (0.8, 0.035)
 # With fewer steps a visit than this the search runs cooler, since it could not mend what full heat melts.
 # A steered search cools less readily: trucks are saved only while it is hot.
 FULL_EFFORT, FULL_EFFORT_STEERED = 2000, 200
+# It also lingers there: at these shares of the budget it has cooled by these shares of the way.
+LINGERING = ((0.0, 0.7, 1.0), (0.0, 0.45, 1.0))
 
 LEAST_KG_SHARE = 0.99  # of what the paper's calendar collects
 BONUS_RISE, BONUS_FALL, MOST_BONUS = 5.0, 2.0, 2.0  # the rates are for a whole budget
@@ -35,11 +37,11 @@ class Schedule:
         settings: Settings,
         controls: Controls,
         first: Solution,
-        random: np.random.Generator,
+        steering: Steering,
     ) -> None:
         self._problem, self._settings, self._tuning = problem, settings, controls.tuning
-        self._steering = Steering(problem, controls, first.rows, random)
-        self._full_effort = FULL_EFFORT_STEERED if problem.trucks["steered_cost"].any() else FULL_EFFORT
+        self._steering = steering
+        self._full_effort = FULL_EFFORT_STEERED if steering.steers else FULL_EFFORT
         self._visits = first.visits
         self._visit_cost = (first.score.money - first.score.environment) / first.visits or 1.0
         self._dear_lateness = dear_lateness(problem)
@@ -64,8 +66,9 @@ class Schedule:
             tuning.lateness_price, tuning.environment_weight = self._dear_lateness, 1.0
             tuning.left_price = self._left_price(share, current)
             unit = self._visit_cost * math.sqrt(min(effort / self._full_effort, 1))
-            tuning.temperature = self._temperature(HEATS, unit, share)
-            self._steering.set(share, current.rows)
+            cooled = float(np.interp(share, *LINGERING)) if self._steering.steers else share
+            tuning.temperature = self._temperature(HEATS, unit, cooled)
+            self._steering.set(cooled)
         self._share = share
 
     def _temperature(self, heats: tuple[float, float], unit: float, share: float) -> float:

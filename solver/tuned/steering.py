@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from solver.geography import Floats
 from solver.kernels.records import GARAGE
 from solver.problem_tables import ProblemTables, Rows
+from solver.tuned.chains import Chain
 from solver.worker import Controls
 
 STEERED_UNTIL = 0.9  # of the budget
@@ -13,27 +15,33 @@ LOADED_SHARE = 0.6  # trucks that carry more than this of what they could are as
 
 
 class Steering:
-    def __init__(
-        self, problem: ProblemTables, controls: Controls, first: Rows, random: np.random.Generator
-    ) -> None:
-        self._controls, self._random, self._chooses_days = controls, random, problem.chooses_days
-        self._round = -1
+    def __init__(self, problem: ProblemTables, controls: Controls, first: Rows, seed: int) -> None:
+        self._tuning, self._problem, self._seed = controls.tuning, problem, seed
+        self._round: int | None = None
         problem.trucks["steered_cost"] = problem.trucks["fixed_cost"] * _bounded_by_shift(problem, first)
+        self.steers = bool(problem.trucks["steered_cost"].any())
+        self.has_tolls = self.steers and problem.chooses_days
 
-    def set(self, share: float, current: Rows) -> None:
+    def set(self, share: float) -> None:
         progress = share / STEERED_UNTIL
-        if progress >= 1:
-            self.lift()
-            return
-        self._controls.tuning.idle_rebate = FIRST_REBATE + (LAST_REBATE - FIRST_REBATE) * progress
-        if self._chooses_days and int(progress * TOLL_ROUNDS) != self._round:
-            self._round, tolls = int(progress * TOLL_ROUNDS), self._controls.members["tolls"]
-            # A day's only route is usually there for bins that cannot wait.
-            routes = np.bincount(current["day"][current["bin"] == GARAGE], minlength=len(tolls))
-            tolls[:] = TOLL * ((self._random.random(len(tolls)) < TOLLED_SHARE) & (routes > 1))
+        self.lift()
+        if progress < 1:
+            self._tuning.idle_rebate = FIRST_REBATE + (LAST_REBATE - FIRST_REBATE) * progress
+            if self.has_tolls:
+                self._round = int(progress * TOLL_ROUNDS)
 
     def lift(self) -> None:
-        self._controls.tuning.idle_rebate = self._controls.members["tolls"][:] = 0.0
+        self._tuning.idle_rebate, self._round = 0.0, None
+
+    def tolls(self, chain: Chain) -> Floats:
+        """For each day. Every chain draws its own, or all would freeze into one calendar."""
+        days, rows = self._problem.project.days + 1, chain.solution.rows
+        if self._round is None:
+            return np.zeros(days)
+        drawn = np.random.default_rng([self._seed, self._round, chain.number]).random(days) < TOLLED_SHARE
+        # A day's only route is usually there for bins that cannot wait.
+        routes = np.bincount(rows["day"][rows["bin"] == GARAGE], minlength=days)
+        return np.where(drawn & (routes > 1), TOLL, 0.0)
 
 
 def _bounded_by_shift(problem: ProblemTables, rows: Rows) -> Rows:

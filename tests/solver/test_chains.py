@@ -3,7 +3,9 @@ import math
 import numpy as np
 
 from solver.solution import Score, Solution
-from solver.tuned.chains import MOST_CHAINS, STEPS_A_VISIT_A_CHAIN, Chains
+from solver.tuned.chains import Chain, Chains, Rivalry
+
+RULES = Rivalry(steps_a_visit=800, most_chains=12, first_drop=0.3, last_drop=0.85)
 
 
 def costing(money):
@@ -15,14 +17,14 @@ def money(solution):
 
 
 def chains_after(*moments):
-    chains = Chains(costing(100))
+    chains = Chains(costing(100), RULES)
     for share, chains_worth in moments:
-        chains.regroup(share, chains_worth * STEPS_A_VISIT_A_CHAIN, money)
+        chains.regroup(share, chains_worth * RULES.steps_a_visit, money)
     return chains
 
 
 def test_a_budget_gets_as_many_chains_as_it_can_feed():
-    assert [len(chains_after((0.1, worth))) for worth in (0.2, 3.5, 1000)] == [1, 3, MOST_CHAINS]
+    assert [len(chains_after((0.1, worth))) for worth in (0.2, 3.5, 1000)] == [1, 3, 12]
 
 
 def test_chains_branch_once_and_only_when_the_pace_is_known():
@@ -33,9 +35,9 @@ def test_chains_branch_once_and_only_when_the_pace_is_known():
 def test_the_cheapest_chain_is_left_at_the_end():
     chains = chains_after((0.1, 4))
     chains.take(4)
-    for cost in (30, 10, 40, 20):
-        chains.put(costing(cost))
+    for number, cost in enumerate((30, 10, 40, 20)):
+        chains.put(Chain(number, costing(cost)))
     chains.regroup(0.6, 0, money)
     assert [money(chains.leader(money)), len(chains)] == [10, 2]
     chains.regroup(0.9, 0, money)
-    assert [money(chain) for chain in chains.take(len(chains))] == [10]
+    assert [chain.number for chain in chains.take(len(chains))] == [1]
