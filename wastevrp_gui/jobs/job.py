@@ -18,6 +18,9 @@ class Job(QThread):
         super().__init__(parent)
         self.stop = threading.Event()
 
+    def cancel(self) -> None:
+        self.stop.set()
+
     def work(self) -> None:
         raise NotImplementedError
 

@@ -16,9 +16,6 @@ class ListJob(Job):
         super().__init__(parent)
         self._read, self._name = read, name
 
-    def cancel(self) -> None:
-        self.stop.set()
-
     def work(self) -> None:
         try:
             tables = self._read("")

@@ -18,9 +18,6 @@ class OutputJob(Job):
         super().__init__(parent)
         self._write, self._report = write, report
 
-    def cancel(self) -> None:
-        self.stop.set()
-
     def work(self) -> None:
         self._write(lambda share: self.progressed.emit(int(share * 99)), self.stop)
         if not self.stop.is_set():

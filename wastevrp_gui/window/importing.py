@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QMimeData, QObject, QTimer
 from PySide6.QtGui import QDropEvent, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QFileDialog, QProgressDialog
+from PySide6.QtWidgets import QFileDialog
 
 from solver.project import Coordinates, Project
 from wastevrp_gui.atlas.villages import assign_villages
 from wastevrp_gui.dialogs.import_preview import ImportPreview
 from wastevrp_gui.dialogs.messages import tell
+from wastevrp_gui.dialogs.progress import watch
 from wastevrp_gui.document.defaults import new_township
 from wastevrp_gui.files.lists.sources import SUFFIXES, pasted_tables, read_tables
 from wastevrp_gui.files.lists.table import Table
@@ -87,16 +88,9 @@ class Importing(QObject):
     def _read(self, read: Callable[[str], list[Table]], name: str) -> None:
         self._window.document.finish_typing()
         job = ListJob(read, name, self)
-        progress = QProgressDialog(
-            tr("Reading the list…"), tr("Cancel"), 0, 0, self._window, minimumDuration=500
-        )
-        progress.setWindowTitle("WasteVRP")
-        progress.setValue(0)
-        progress.canceled.connect(job.cancel)
+        watch(job, tr("Reading the list…"), 0, self._window).setValue(0)
         job.done.connect(self._preview)
         job.failed.connect(self._complain)
-        job.finished.connect(progress.deleteLater)
-        job.finished.connect(job.deleteLater)
         job.start()
 
     def _complain(self, text: str) -> None:

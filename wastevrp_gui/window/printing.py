@@ -7,12 +7,13 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QPageSize
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
-from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from solver.evaluation import TimedRoute
 from solver.project import Project
 from wastevrp_gui.dialogs.file_names import ask_file_to_save, file_name
 from wastevrp_gui.dialogs.messages import confirm, tell
+from wastevrp_gui.dialogs.progress import watch
 from wastevrp_gui.dialogs.sheets import Output, SheetsDialog
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.files.project_file import FileError
@@ -126,14 +127,10 @@ class Printing(QObject):
 
     def _run(self, write: Write, report: str) -> None:
         job = OutputJob(write, report, self)
-        progress = QProgressDialog(tr("Preparing…"), tr("Cancel"), 0, 100, self._window, minimumDuration=500)
-        progress.setWindowTitle("WasteVRP")
-        progress.canceled.connect(job.cancel)
+        progress = watch(job, tr("Preparing…"), 100, self._window)
         job.progressed.connect(progress.setValue)
         job.done.connect(self.reported)
         job.failed.connect(self._complain)
-        job.finished.connect(progress.deleteLater)
-        job.finished.connect(job.deleteLater)
         job.start()
 
     def _complain(self, text: str) -> None:
