@@ -13,5 +13,13 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
+def home(tmp_path_factory, monkeypatch):
+    """Backups, recovery copies and the log stay out of the developer's own."""
+    folder = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("WASTEVRP_HOME", str(folder))
+    return folder
+
+
+@pytest.fixture(autouse=True)
 def english():
     set_language("en")

@@ -4,8 +4,10 @@ import sys
 from pathlib import Path
 
 from PySide6.QtCore import QSize, QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMessageBox
 
+from wastevrp_gui.language import tr
+from wastevrp_gui.log import log_crashes, log_path
 from wastevrp_gui.window.main_window import MainWindow
 from wastevrp_gui.window.preferences import Preferences
 
@@ -18,15 +20,28 @@ ROOMY = QSize(1360, 820)
 
 def run_window(path: Path | None) -> int:
     application = make_application()
-    window = MainWindow(Preferences())
+    log_crashes()
+    try:
+        window = MainWindow(Preferences())
+    except Exception:  # a windowed program has no console to say it on
+        text = tr("WasteVRP could not start. Send {path} to whoever gave you WasteVRP.", path=log_path())
+        QMessageBox.critical(None, "WasteVRP", text)
+        raise
+    window.faults.watch()
+    application.commitDataRequest.connect(window.autosave.write_now)  # the computer is shutting down
     window.resize(ROOMY.boundedTo(window.screen().availableSize() * 0.95))
     if window.size() == ROOMY:
         window.show()
     else:
         window.showMaximized()
-    if path:
-        QTimer.singleShot(0, window, lambda: window.filing.open_file(path))
+    QTimer.singleShot(0, window, lambda: _begin(window, path))
     return application.exec()
+
+
+def _begin(window: MainWindow, path: Path | None) -> None:
+    recovered = window.document.path if window.autosave.offer_recovery() else None
+    if path and not (recovered and recovered.resolve() == path.resolve()):
+        window.filing.open_file(path)
 
 
 def make_application() -> QApplication:

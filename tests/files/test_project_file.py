@@ -174,7 +174,7 @@ def test_no_edit_of_any_key_gives_anything_but_a_message(path, value):
 @pytest.mark.parametrize(
     ("data", "words"),
     [
-        (b"", "not a WasteVRP project"),
+        (b"", "It is empty"),
         (TEXT.encode().replace("李".encode(), b"\xe6\x9d"), "Line 24 is not text"),
         (b"// mine\n" + TEXT.encode(), "line 1"),
         (b"PK\x03\x04\xff\xff", "not text"),

@@ -5,9 +5,10 @@ import sys
 from collections.abc import Sequence
 
 from wastevrp_gui.cli import import_sites, plan, roads, study, window
-from wastevrp_gui.cli.console import INTERRUPTED, Refusal, complain, prepare_streams
+from wastevrp_gui.cli.console import FAILED, INTERRUPTED, Refusal, complain, prepare_streams
 from wastevrp_gui.cli.parser import chosen_language
 from wastevrp_gui.language import set_language, tr
+from wastevrp_gui.log import log_fault, log_path, start_log
 
 _COMMANDS = {"import": import_sites, "plan": plan, "roads": roads, "study": study}
 
@@ -16,6 +17,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     multiprocessing.freeze_support()
     arguments = list(sys.argv[1:] if argv is None else argv)
     prepare_streams()
+    start_log()
     set_language(chosen_language(arguments))
     command = _COMMANDS[arguments.pop(0)] if arguments and arguments[0] in _COMMANDS else window
     try:
@@ -26,3 +28,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         complain(tr("Interrupted."))
         return INTERRUPTED
+    except Exception as error:
+        log_fault(error)
+        complain(
+            tr("WasteVRP ran into a fault of its own, and could not finish the last step."),
+            f"{type(error).__name__}: {error}",
+            tr("The details are in {path}", path=log_path()),
+        )
+        return FAILED

@@ -9,6 +9,7 @@ from pathlib import Path
 from wastevrp_gui.cli.console import FAILED, Refusal, say
 from wastevrp_gui.cli.output import prepare_output, try_to_write
 from wastevrp_gui.cli.parser import Parser, choice
+from wastevrp_gui.files.backups import with_backup_named
 from wastevrp_gui.files.project_file import FileError, ProjectFile, read_project, write_project
 from wastevrp_gui.language import LANGUAGES, tr
 
@@ -61,11 +62,14 @@ def run(arguments: argparse.Namespace) -> int:
 
     try:
         tables = read_tables(arguments.files, arguments.encoding)
+    except FileError as error:
+        raise Refusal(str(error)) from None
+    try:
         old = (
             read_project(arguments.out) if arguments.out.is_file() and arguments.out.stat().st_size else None
         )
     except FileError as error:
-        raise Refusal(str(error)) from None
+        raise Refusal(*with_backup_named(arguments.out, error)) from None
     streams = stream_names(old.project) if old else {}
     listings = listings_of(tables, streams)
     if arguments.sheet:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from wastevrp_gui.cli.console import Refusal, complain, say
 from wastevrp_gui.cli.qt import start_qt_for_paper
+from wastevrp_gui.files.backups import keep_backup
 from wastevrp_gui.files.disk import make_folder
 from wastevrp_gui.files.errors import FileError
 from wastevrp_gui.language import tr
@@ -22,6 +23,8 @@ def prepare_output(folder: Path, with_pdf: bool) -> None:
 
 def try_to_write(path: Path, write: Callable[[Path], None]) -> bool:
     """A schedule that is open in Excel should not cost the other files."""
+    if path.suffix.lower() == ".wvrp":
+        keep_backup(path)  # of the project that is about to be replaced, if there is one
     try:
         write(path)
     except FileError as error:

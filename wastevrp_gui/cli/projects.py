@@ -9,6 +9,7 @@ from wastevrp_gui.atlas.model import goes_by_road
 from wastevrp_gui.atlas.survey import SURVEYS
 from wastevrp_gui.cli.console import ProgressLine, Refusal, complain
 from wastevrp_gui.files.atlas_json import missing_backdrop
+from wastevrp_gui.files.backups import with_backup_named
 from wastevrp_gui.files.instances import is_instance, read_instance
 from wastevrp_gui.files.project_file import FileError, ProjectFile, read_project
 from wastevrp_gui.language import tr
@@ -45,7 +46,7 @@ def open_unmeasured_project(path: Path, adapted: bool = False) -> ProjectFile:
     try:
         file = ProjectFile(read_instance(path, adapted)) if is_instance(path) else read_project(path)
     except FileError as error:
-        raise Refusal(str(error)) from None
+        raise Refusal(*with_backup_named(path, error)) from None
     refuse_problems(path, file.project, validate(file.project))
     if missing := missing_backdrop(file.project):
         complain(missing)

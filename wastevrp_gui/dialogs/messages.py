@@ -28,6 +28,15 @@ def confirm(parent: QWidget, text: str) -> bool:
     return _answer(box) == Answer.Yes
 
 
+def ask(parent: QWidget, text: str, choices: dict[Answer, str]) -> Answer:
+    """With the buttons' own words. The first is the default."""
+    box = _box(parent, text, QMessageBox.Icon.Warning, Answer.NoButton)
+    for answer, words in choices.items():
+        box.addButton(answer).setText(words)
+    box.setDefaultButton(next(iter(choices)))
+    return _answer(box)
+
+
 def _box(parent: QWidget, text: str, icon: QMessageBox.Icon, buttons: Answer) -> QMessageBox:
     box = QMessageBox(icon, "WasteVRP", "", buttons, parent.window())
     box.setTextFormat(Qt.TextFormat.PlainText)

@@ -3,17 +3,23 @@
 import codecs
 import contextlib
 import errno
+import hashlib
 import os
 import re
 import secrets
 import shutil
+import time
 from pathlib import Path
 
-from wastevrp_gui.files.errors import cannot_open, read_failure, write_failure
+from wastevrp_gui.files.errors import cannot_open, cannot_save, read_failure, write_failure
+from wastevrp_gui.files.versions import newer_version
 from wastevrp_gui.language import tr
 
 MAX_FILE_MB = 1000
 
+_DRAFT = ".wastevrp-{}.tmp"
+_ABANDONED_SECONDS = 3600
+_WAITS = (0.02, 0.05, 0.2)
 _CHINESE = re.compile("[\u4e00-\u9fff]")
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
@@ -25,10 +31,11 @@ _MARKS = (
 )
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, most_mb: int | None = None) -> str:
+    most_mb = most_mb or MAX_FILE_MB
     try:
-        if path.stat().st_size > MAX_FILE_MB * 1_000_000:
-            why = tr("It is larger than {limit} MB. Check that it is the right file.", limit=MAX_FILE_MB)
+        if path.stat().st_size > most_mb * 1_000_000:
+            why = tr("It is larger than {limit} MB. Check that it is the right file.", limit=most_mb)
             raise cannot_open(path, why)
         data = path.read_bytes()
     except OSError as error:
@@ -59,22 +66,68 @@ def _encoding(data: bytes) -> str:
 def write_atomically(path: Path, data: bytes) -> None:
     """Leave either the old file or the whole new one, even if the power fails."""
     target = Path(os.path.realpath(path))
-    draft = target.parent / f".wastevrp-{secrets.token_hex(6)}.tmp"
+    draft = target.parent / _DRAFT.format(secrets.token_hex(6))
     try:
         if target.is_file() and not os.access(target, os.W_OK):
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        if _is_from_newer_release(target):
+            raise cannot_save(path, tr("A newer WasteVRP saved the file of that name. Choose another name."))
         with draft.open("xb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
         with contextlib.suppress(OSError):  # a new file has no mode to keep, nor has a USB stick's
             shutil.copymode(target, draft)
-        draft.replace(target)
+        _move_into_place(draft, target)
     except OSError as error:
         raise write_failure(path, error) from error
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+    _tidy(target.parent)
+
+
+def _is_from_newer_release(path: Path) -> bool:
+    if not path.is_file() or path.stat().st_size > MAX_FILE_MB * 1_000_000:
+        return False
+    with path.open("rb") as file:
+        if b"{" not in (head := file.read(1000)):
+            return False
+        return (
+            newer_version((head + file.read()).decode(_encoding(head), "replace").lstrip("\ufeff"))
+            is not None
+        )
+
+
+def _move_into_place(draft: Path, target: Path) -> None:
+    for wait in _WAITS:  # a virus scanner holds a new file for a moment
+        with contextlib.suppress(PermissionError):
+            draft.replace(target)
+            return
+        time.sleep(wait)
+    draft.replace(target)
+
+
+def _tidy(folder: Path) -> None:
+    """Clears away the drafts that a crash has left, and puts the new name on the disk."""
+    with contextlib.suppress(OSError):  # Windows cannot open a folder
+        for draft in folder.glob(_DRAFT.format("?" * 12)):
+            if time.time() - draft.stat().st_mtime > _ABANDONED_SECONDS:
+                draft.unlink()
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)
+
+
+def digest_of(path: Path) -> str:
+    """Empty for a file that cannot be read."""
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return ""
 
 
 def make_folder(path: Path) -> None:

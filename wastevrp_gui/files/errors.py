@@ -5,9 +5,20 @@ from pathlib import Path
 
 from wastevrp_gui.language import tr
 
+_NO_DISK = (errno.EIO, errno.ENODEV, errno.ENXIO)
+_NO_DISK_ON_WINDOWS = (21, 55, 433, 1006, 1117, 1167)  # Python takes the first for a lack of permission
+
 
 class FileError(Exception):
     """Its text is in the user's language, and names the file and the remedy."""
+
+
+class NewerVersion(FileError):
+    """The file is whole, but a later release's."""
+
+
+def cannot_save(path: Path, why: str) -> FileError:
+    return FileError(tr("Cannot save {path}. {why}", path=path, why=why))
 
 
 def cannot_open(path: Path, why: str) -> FileError:
@@ -29,8 +40,10 @@ def read_failure(path: Path, error: OSError) -> FileError:
 
 
 def write_failure(path: Path, error: OSError) -> FileError:
-    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         why = tr("The disk is full. Free some space, or save to another disk.")
+    elif error.errno in _NO_DISK or getattr(error, "winerror", None) in _NO_DISK_ON_WINDOWS:
+        why = tr("The disk or USB stick does not answer. Plug it in again, or save to another disk.")
     elif isinstance(error, FileExistsError | NotADirectoryError | IsADirectoryError):
         why = tr("A file or folder of that name is in the way. Choose another name.")
     elif isinstance(error, FileNotFoundError):
@@ -42,4 +55,4 @@ def write_failure(path: Path, error: OSError) -> FileError:
         )
     else:
         why = tr("The system reports: {reason}. Try another name or folder.", reason=error.strerror or error)
-    return FileError(tr("Cannot save {path}. {why}", path=path, why=why))
+    return cannot_save(path, why)

@@ -1,7 +1,7 @@
 """JSON files that a person can read and mend: one site, route or table row a line."""
 
 import json
-from collections import Counter
+import re
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,7 @@ _LISTS_OF_LINES = frozenset(
     {"streams", "stations", "trucks", "sites", "km", "minutes", "days", "fixed_rota", "routes", "late_bins"}
     | {"drawn", "villages", "names", "roads", "rivers", "lakes"}
 )
+_TOKEN = re.compile(r'(?P<text>"(?:[^"\\]++|\\.)*+")(?P<colon>\s*:)?|[][{}]|(?P<endless>\d{4301})|\d+')
 
 
 class _RepeatedKey(Exception):
@@ -25,9 +26,10 @@ class _RepeatedKey(Exception):
 def read_json(path: Path) -> object:
     """The file's value, or None if its text is plainly no JSON object."""
     text = read_text(path)
+    if not text[:1000].strip("\0 \t\r\n"):  # as a power cut leaves a file that was being copied
+        raise cannot_open(path, tr("It is empty, or its beginning is wiped out. Open a backup copy."))
     if "{" not in text[:1000]:
         return None
-    too_much = tr("It holds an endless number or lists nested too deeply. Open a backup copy.")
     try:
         value = json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
@@ -38,20 +40,39 @@ def read_json(path: Path) -> object:
             column=error.colno,
         )
         raise cannot_open(path, why) from None
-    except _RepeatedKey as error:
-        raise cannot_open(path, tr("“{key}” stands twice in one entry. Remove one.", key=error)) from None
-    except (RecursionError, ValueError):
-        raise cannot_open(path, too_much) from None
+    except (_RepeatedKey, RecursionError, ValueError):
+        raise cannot_open(path, _first_excess(text)) from None
     if _is_too_deep(value):
-        raise cannot_open(path, too_much)
+        raise cannot_open(path, _first_excess(text))
     return value
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
     entry = dict(pairs)
     if len(entry) < len(pairs):
-        raise _RepeatedKey(Counter(key for key, _ in pairs).most_common(1)[0][0])
+        raise _RepeatedKey
     return entry
+
+
+def _first_excess(text: str) -> str:
+    """Python's parser does not say where a key is repeated, a number endless or the nesting too deep."""
+    keys: list[set[str]] = []
+    at = 0
+    for token in _TOKEN.finditer(text):
+        at = token.start()
+        if token["colon"]:
+            if (key := json.loads(token["text"])) in keys[-1]:
+                twice = tr("“{key}” stands twice in one entry. Remove one.", key=key[:80])
+                return tr("Line {line}: {what}", line=text.count("\n", 0, at) + 1, what=twice)
+            keys[-1].add(key)
+        elif token[0] in "[{":
+            keys.append(set())
+        elif token[0] in "]}":
+            keys.pop()
+        if token["endless"] or len(keys) > MAX_NESTING:
+            break
+    too_much = tr("It holds an endless number or lists nested too deeply. Open a backup copy.")
+    return tr("Line {line}: {what}", line=text.count("\n", 0, at) + 1, what=too_much)
 
 
 def _is_too_deep(value: object) -> bool:

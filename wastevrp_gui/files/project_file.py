@@ -9,20 +9,18 @@ from solver.project import Project
 from solver.settings import Settings
 from wastevrp_gui.atlas.model import unmeasured
 from wastevrp_gui.files.atlas_json import missing_backdrop, with_backdrop_found
-from wastevrp_gui.files.errors import FileError, cannot_open
+from wastevrp_gui.files.errors import FileError, NewerVersion, cannot_open
 from wastevrp_gui.files.json_text import Json, read_json, write_json
 from wastevrp_gui.files.project_reader import project_from_json
 from wastevrp_gui.files.project_writer import project_to_json
 from wastevrp_gui.files.saved_plan import Planned, planned_from_json, planned_to_json
 from wastevrp_gui.files.settings_json import settings_from_json, settings_to_json
 from wastevrp_gui.files.values import BadValue, Entry, whole, wrong
+from wastevrp_gui.files.versions import FORMAT, VERSION
 from wastevrp_gui.language import tr
 from wastevrp_gui.wording import field_name, json_key
 
 __all__ = ["FileError", "Planned", "ProjectFile", "read_project", "write_project"]
-
-FORMAT = "wastevrp-project"
-VERSION = 1
 
 
 @dataclass(frozen=True)
@@ -96,7 +94,7 @@ def _check_version(version: int, path: Path) -> None:
             "A newer WasteVRP saved it (file version {version}). Install the newer WasteVRP to open it.",
             version=version,
         )
-        raise cannot_open(path, why)
+        raise NewerVersion(str(cannot_open(path, why)))
     if version < 1:
         raise wrong(version, ("version",), str(VERSION))
 

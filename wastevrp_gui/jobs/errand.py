@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
@@ -12,14 +13,25 @@ Call = Callable[[threading.Event], Any]  # takes the event that asks it to stop
 
 
 class CallJob(Job):
+    """`then` gets the answer on the main thread, unless the job was asked to stop."""
+
     answered = Signal(object)
+    progressed = Signal(int)  # per cent
 
     def __init__(self, call: Call, then: Callable[[Any], object], parent: QObject) -> None:
         super().__init__(parent)
-        self._call, self.then = call, then
+        self._call, self._then = call, then
+        self.answered.connect(self._hand_over)
 
     def work(self) -> None:
         self.answered.emit([self._call(self.stop)])
+
+    def report(self, share: float) -> None:
+        self.progressed.emit(int(share * 99))
+
+    def _hand_over(self, boxed: list[Any]) -> None:
+        if not self.stop.is_set():
+            self._then(boxed[0])
 
 
 class Errand(QObject):
@@ -37,9 +49,9 @@ class Errand(QObject):
     def run(self, call: Call, then: Callable[[Any], object]) -> None:
         """`then` gets the answer, on the main thread."""
         self.cancel()
-        job = self._job = CallJob(call, then, self)
-        job.answered.connect(self._on_answer)
+        job = self._job = CallJob(call, partial(self._on_answer, then), self)
         job.failed.connect(self._on_failure)
+        job.finished.connect(self._on_end)
         job.finished.connect(job.deleteLater)
         self.changed.emit()
         job.start()
@@ -50,11 +62,13 @@ class Errand(QObject):
             self._job = None
             self.changed.emit()
 
-    def _on_answer(self, boxed: list[Any]) -> None:
-        if (job := self._job) and self.sender() is job:
-            then = job.then
+    def _on_answer(self, then: Callable[[Any], object], answer: object) -> None:
+        self.cancel()
+        then(answer)
+
+    def _on_end(self) -> None:
+        if self._job and self.sender() is self._job:
             self.cancel()
-            then(boxed[0])
 
     def _on_failure(self, text: str) -> None:
         if self._job and self.sender() is self._job:

@@ -1,18 +1,19 @@
 """A thread that can be asked to stop and that reports its own failure."""
 
-import logging
+import sys
 import threading
 
 from PySide6.QtCore import QObject, QThread, Signal
 
 from wastevrp_gui.atlas.survey import Stopped
-from wastevrp_gui.files.project_file import FileError
+from wastevrp_gui.files.errors import FileError
+from wastevrp_gui.files.lists.table import Unreadable
 
 
 class Job(QThread):
     """Subclasses write `work`. Connect only bound methods of main-thread QObjects to their signals."""
 
-    failed = Signal(str)
+    failed = Signal(str)  # in the clerk's words; an unexpected fault goes to `sys.excepthook` instead
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -29,11 +30,10 @@ class Job(QThread):
             self.work()
         except Stopped:
             return
-        except FileError as error:
+        except (FileError, Unreadable) as error:
             self.failed.emit(str(error))
         except Exception as error:
-            logging.getLogger(__name__).exception("%s failed", type(self).__name__)
-            self.failed.emit(f"{type(error).__name__}: {error}")
+            sys.excepthook(type(error), error, error.__traceback__)
 
 
 def end_jobs(owner: QObject) -> None:

@@ -57,6 +57,7 @@ class Surveyor(QObject):
             job.progressed.connect(self._on_progress)
             job.surveyed.connect(self._on_survey)
             job.failed.connect(self._on_failure)
+            job.finished.connect(self._on_end)
             job.finished.connect(job.deleteLater)
             self.per_cent = 0
             self.changed.emit()
@@ -79,6 +80,10 @@ class Surveyor(QObject):
     def _on_survey(self, survey: Survey) -> None:
         if self._job and self.sender() is self._job:
             self._document.show_survey(survey)
+            self.cancel()
+
+    def _on_end(self) -> None:
+        if self._job and self.sender() is self._job:
             self.cancel()
 
     def _on_failure(self, text: str) -> None:

@@ -14,7 +14,7 @@ from wastevrp_gui.dialogs.messages import confirm, tell
 from wastevrp_gui.exports.routes import refusal_to_map, write_geojson, write_gpx, write_kml
 from wastevrp_gui.exports.schedule import write_schedule_workbook
 from wastevrp_gui.exports.sites import write_sites, write_template
-from wastevrp_gui.jobs.output_job import OutputJob
+from wastevrp_gui.jobs.errand import CallJob
 from wastevrp_gui.language import tr
 from wastevrp_gui.widgets.parts import action
 from wastevrp_gui.window.printing import out_of_date
@@ -78,8 +78,8 @@ class Exporting(QObject):
         folder = self._document.path.parent if self._document.path else self._window.preferences.folder
         kinds = f"{suffix[1:].upper()} (*{suffix})"
         if path := ask_file_to_save(self._window, tr("Export"), folder / file_name(name, suffix), kinds):
-            job = OutputJob(lambda *_: write(path), tr("Saved to {path}", path=path), self)
-            job.done.connect(self._window.status.report)
+            saved = tr("Saved to {path}", path=path)
+            job = CallJob(lambda _: write(path), lambda _: self._window.status.report(saved), self)
             job.failed.connect(self._complain)
             job.finished.connect(job.deleteLater)
             job.start()

@@ -11,14 +11,18 @@ from PySide6.QtWidgets import QWidget
 from solver.project import Project
 from wastevrp_gui.dialogs.file_names import ask_file_to_open, ask_file_to_save, file_name
 from wastevrp_gui.dialogs.instance import ask_if_adapted
-from wastevrp_gui.dialogs.messages import Answer, ask_to_save, tell
+from wastevrp_gui.dialogs.messages import Answer, ask, ask_to_save, tell
 from wastevrp_gui.dialogs.new_township import NewTownshipDialog
 from wastevrp_gui.document.defaults import new_township
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.document.example import EXAMPLE, example_township
+from wastevrp_gui.files.atlas_json import is_there
+from wastevrp_gui.files.backups import keep_backup
 from wastevrp_gui.files.instances import SUFFIXES, is_instance, read_instance
-from wastevrp_gui.files.project_file import FileError, ProjectFile, read_project, write_project
+from wastevrp_gui.files.project_file import FileError, ProjectFile, read_project
+from wastevrp_gui.files.recovery import Origin
 from wastevrp_gui.language import tr
+from wastevrp_gui.window.custody import Custody
 from wastevrp_gui.window.preferences import Preferences
 
 
@@ -26,15 +30,22 @@ class Filing(QObject):
     opened = Signal()
     closed = Signal()
     reported = Signal(str)
+    refused = Signal(object, object)  # a project that does not open, and the FileError
+    failed = Signal()  # to save
 
     def __init__(self, document: Document, preferences: Preferences, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._preferences, self._window = document, preferences, window
+        self.custody = Custody()
 
     @property
     def name(self) -> str:
         path = self._document.path
         return path.stem if path else self._document.project.name or tr("New township")
+
+    @property
+    def origin(self) -> Origin:
+        return Origin(self.name, self._document.path and self._document.path.absolute(), self.custody.digest)
 
     def new(self) -> None:
         if self.may_leave():
@@ -61,12 +72,26 @@ class Filing(QObject):
         try:
             with _waiting():
                 file = example_township() if is_example else read_project(path)
+                if not is_example:
+                    keep_backup(path)
                 self._show(file, None if is_example else path)
+        except FileError as error:
+            self.refused.emit(path, error)
+            return False
+        return True
+
+    def open_copy(self, copy: Path, origin: Origin) -> bool:
+        """A backup or a recovery copy, as unsaved changes to the file that it came from."""
+        try:
+            with _waiting():
+                self._show(read_project(copy), origin.path if origin.path and is_there(origin.path) else None)
         except FileError as error:
             tell(self._window, str(error))
             return False
-        if file.notice:
-            tell(self._window, file.notice)
+        self.custody.digest = origin.digest
+        self._document.history.resetClean()
+        self._document.history_changed.emit()
+        self.reported.emit(tr("The earlier work is open. Press Save to keep it."))
         return True
 
     def save(self) -> bool:
@@ -80,6 +105,7 @@ class Filing(QObject):
 
     def close(self) -> None:
         if self.may_leave():
+            self.custody.release()
             self._document.load(ProjectFile(new_township()), None)
             self.closed.emit()
 
@@ -109,23 +135,52 @@ class Filing(QObject):
         self._show(ProjectFile(project), None)
 
     def _show(self, file: ProjectFile, path: Path | None) -> None:
-        self._document.load(file, path)
+        notices = [file.notice]
+        if path and not self.custody.take(path):
+            taken = tr(
+                "“{name}” is already open in another WasteVRP window. This window shows a copy, "
+                "which you can save under another name.",
+                name=path.stem,
+            )
+            path, notices = None, [taken, *notices]
         if path:
             self._preferences.remember(path)
+        else:
+            self.custody.release()
+        self._document.load(file, path)
         self.opened.emit()
+        if any(notices):
+            tell(self._window, "\n\n".join(filter(None, notices)))
 
     def _save_to(self, path: Path) -> bool:
         self._document.finish_typing()
+        if self.custody.has_changed(path) and (answer := self._ask_to_replace(path)) != Answer.Yes:
+            return answer == Answer.Save and self.save_as()
         try:
             with _waiting():
-                write_project(path, self._document.to_file())
+                has_backup = self.custody.save(path, self._document.to_file())
         except FileError as error:
-            tell(self._window, str(error))
+            self.failed.emit()
+            tell(
+                self._window, f"{error}\n\n{tr('Your work is still open. File > Save as puts it elsewhere.')}"
+            )
             return False
         self._document.mark_saved(path)
         self._preferences.remember(path)
-        self.reported.emit(tr("Saved to {path}", path=path))
+        saved = tr("Saved to {path}", path=path)
+        self.reported.emit(
+            saved if has_backup else tr("Saved, but no backup could be made. Is the disk full?")
+        )
         return True
+
+    def _ask_to_replace(self, path: Path) -> Answer:
+        text = tr(
+            "{path} has been changed by someone else or another program since you opened it. "
+            "Replace their changes with yours?",
+            path=path,
+        )
+        choices = {Answer.Save: tr("Save as…"), Answer.Yes: tr("Replace"), Answer.Cancel: tr("Cancel")}
+        return ask(self._window, text, choices)
 
 
 def _kinds() -> str:

@@ -17,7 +17,7 @@ from wastevrp_gui.dialogs.progress import watch
 from wastevrp_gui.document.defaults import new_township
 from wastevrp_gui.files.lists.sources import SUFFIXES, pasted_tables, read_tables
 from wastevrp_gui.files.lists.table import Table
-from wastevrp_gui.jobs.list_job import ListJob
+from wastevrp_gui.jobs.errand import CallJob
 from wastevrp_gui.language import tr
 from wastevrp_gui.widgets.parts import action
 
@@ -87,9 +87,8 @@ class Importing(QObject):
 
     def _read(self, read: Callable[[str], list[Table]], name: str) -> None:
         self._window.document.finish_typing()
-        job = ListJob(read, name, self)
+        job = CallJob(lambda _: read(""), lambda tables: self._preview(tables, read, name), self)
         watch(job, tr("Reading the list…"), 0, self._window).setValue(0)
-        job.done.connect(self._preview)
         job.failed.connect(self._complain)
         job.start()
 

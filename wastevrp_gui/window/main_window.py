@@ -16,14 +16,17 @@ from wastevrp_gui.language import tr
 from wastevrp_gui.panels.start_page import StartPage
 from wastevrp_gui.widgets.icons import icon
 from wastevrp_gui.widgets.live import live, refresh_all
+from wastevrp_gui.window.autosave import Autosave
 from wastevrp_gui.window.commands import Commands
 from wastevrp_gui.window.exporting import Exporting
+from wastevrp_gui.window.faults import Faults
 from wastevrp_gui.window.filing import Filing
 from wastevrp_gui.window.importing import Importing
 from wastevrp_gui.window.languages import speak
 from wastevrp_gui.window.menus import add_menus
 from wastevrp_gui.window.preferences import Preferences
 from wastevrp_gui.window.printing import Printing
+from wastevrp_gui.window.restoring import Restoring
 from wastevrp_gui.window.status_bar import StatusBar
 from wastevrp_gui.window.workspace import Workspace
 
@@ -38,6 +41,8 @@ class MainWindow(QMainWindow):
         self.planner = Planner(self.document, self)
         self.comparer = Comparer(self.document, self.planner, self)
         self.filing = Filing(self.document, preferences, self)
+        self.autosave = Autosave(self.document, self.filing, self)
+        self.restoring, self.faults = Restoring(self.filing, self), Faults(self)
         self.printing = Printing(self.document, preferences, self)
         self.commands = Commands(self)
         self.start = StartPage()
@@ -92,6 +97,8 @@ class MainWindow(QMainWindow):
             self.comparer.stop()
             self.planner.abandon()
             end_jobs(self)
+            self.autosave.discard()
+            self.filing.custody.release()
         else:
             event.ignore()
 
@@ -109,6 +116,7 @@ class MainWindow(QMainWindow):
         self.filing.opened.connect(self._show_township)
         self.filing.closed.connect(self._show_start)
         self.filing.reported.connect(self.status.report)
+        self.autosave.reported.connect(self.status.report)
         self.printing.reported.connect(self.status.report)
         self.planner.failed.connect(self._report_failure)
         self.comparer.failed.connect(self._report_failure)
@@ -140,6 +148,5 @@ class MainWindow(QMainWindow):
         name = f"{self.filing.name}{' *' * self.document.is_modified} – " if self.has_township else ""
         self.setWindowTitle(name.replace("[*]", "[ * ]") + "WasteVRP")
 
-    def _report_failure(self, details: str) -> None:
-        text = tr("The planner ran into a fault. Your township is unchanged, and you can still save it.")
-        tell(self, f"{text}\n\n{details}")
+    def _report_failure(self, text: str) -> None:
+        tell(self, text)

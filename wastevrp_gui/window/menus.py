@@ -25,7 +25,7 @@ def add_menus(window: "MainWindow") -> None:
     _add(files, do.example, LINE, window.importing.choose)
     exports = _menu(files, lambda: tr("Export"), *window.exporting.actions)
     exports.aboutToShow.connect(window.exporting.enable)
-    _add(files, LINE, do.save, do.save_as, LINE, do.close, do.quit)
+    _add(files, LINE, do.save, do.save_as, window.restoring.choose, LINE, do.close, do.quit)
     _menu(
         bar,
         lambda: tr("&Edit"),
@@ -41,6 +41,7 @@ def add_menus(window: "MainWindow") -> None:
     group = QActionGroup(languages)
     for language in NATIVE_NAMES:
         languages.addAction(group.addAction(_language_action(window, language)))
+    _menu(bar, lambda: tr("&Help"), window.faults.report)
 
 
 def _menu(parent: QMenuBar | QMenu, title: Words, *entries: QAction | None) -> QMenu:

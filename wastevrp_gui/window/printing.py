@@ -1,5 +1,7 @@
 """The drivers' sheets, the schedule and reports, on their way to the screen, a printer or a file."""
 
+import threading
+from collections.abc import Callable
 from datetime import date
 from functools import partial
 from pathlib import Path
@@ -18,11 +20,13 @@ from wastevrp_gui.dialogs.sheets import Output, SheetsDialog
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.files.project_file import FileError
 from wastevrp_gui.files.schedule import write_schedule
-from wastevrp_gui.jobs.output_job import OutputJob, Write
+from wastevrp_gui.jobs.errand import CallJob
 from wastevrp_gui.language import tr
 from wastevrp_gui.reports import Report, paint_report, write_report
 from wastevrp_gui.sheets import font_warning, paint_sheets, write_pdf
 from wastevrp_gui.window.preferences import Preferences
+
+Write = Callable[[Callable[[float], None], threading.Event], object]  # takes on_progress and stop
 
 MOST_PREVIEWED = 100  # Qt's preview paints every page on the main thread
 
@@ -126,10 +130,11 @@ class Printing(QObject):
         return is_accepted
 
     def _run(self, write: Write, report: str) -> None:
-        job = OutputJob(write, report, self)
+        job: CallJob = CallJob(
+            lambda stop: write(job.report, stop), lambda _: self.reported.emit(report), self
+        )
         progress = watch(job, tr("Preparing…"), 100, self._window)
         job.progressed.connect(progress.setValue)
-        job.done.connect(self.reported)
         job.failed.connect(self._complain)
         job.start()
 

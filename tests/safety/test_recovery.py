@@ -1,0 +1,138 @@
+import os
+import subprocess
+import sys
+import threading
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from wastevrp_gui.app import _begin
+from wastevrp_gui.dialogs.messages import Answer
+from wastevrp_gui.document.example import example_township
+from wastevrp_gui.files import recovery
+from wastevrp_gui.files.disk import digest_of
+from wastevrp_gui.files.project_file import read_project, write_project
+from wastevrp_gui.files.recovery import Origin, RecoveryCopy, recovery_copies
+
+# The real program, which edits a township and then dies without any tidying up.
+CRASH = """
+import os, sys
+from dataclasses import replace
+from PySide6.QtCore import QTimer
+from wastevrp_gui import app
+from wastevrp_gui.cli import main
+from wastevrp_gui.files.recovery import recovery_copies
+
+def begin(window, path, begin=app._begin):
+    begin(window, path)
+    window.autosave.timer.setInterval(10)
+    window.document.edit(replace(window.document.project, days=9))
+    QTimer(window, interval=10, timeout=lambda: recovery_copies() and os._exit(9)).start()
+
+app._begin = begin
+main(sys.argv[1:])
+"""
+
+
+def left_behind(origin, days=9):
+    file, copy = example_township(), RecoveryCopy.fresh()
+    copy.write(replace(file, project=replace(file.project, days=days)), origin)
+    return copy
+
+
+def test_after_a_crash_the_work_is_offered_and_its_lock_does_not_block(clerk, tmp_path, home):
+    path = tmp_path / "青禾镇.wvrp"
+    write_project(path, example_township())
+    settings = {**os.environ, "XDG_CONFIG_HOME": str(tmp_path)}
+    command = [sys.executable, "-c", CRASH, path]
+    crash = subprocess.run(command, env=settings, cwd=Path(__file__).parents[2], timeout=120)
+    assert crash.returncode == 9 and len(list(home.glob("locks/*"))) == 2
+    with clerk.answering(Answer.Yes):
+        _begin(clerk.window, path)
+    assert (clerk.project.days, clerk.document.path, clerk.document.is_modified) == (9, path, True)
+    assert read_project(path).project.days != 9 and len(recovery_copies()) == 1
+    clerk.window.commands.save.trigger()
+    assert read_project(path).project.days == 9 and not recovery_copies()
+
+
+def test_an_untitled_township_is_kept_off_the_main_thread(example, monkeypatch):
+    def write(*arguments):
+        threads.append(threading.current_thread())
+        write_project(*arguments)
+
+    threads = []
+    monkeypatch.setattr(recovery, "write_project", write)
+    example.window.autosave.timer.setInterval(10)
+    example.enter(("days",), "9")
+    example.wait(recovery_copies)
+    assert read_project(recovery_copies()[0].path).project == example.project
+    assert threads and threading.main_thread() not in threads
+    example.window.commands.undo.trigger()
+    assert not recovery_copies()
+
+
+def test_work_given_up_on_purpose_is_not_offered_again(example):
+    example.enter(("days",), "9")
+    assert example.window.autosave.write_now() and recovery_copies()
+    with example.answering(Answer.Discard):
+        example.window.close()
+    assert not recovery_copies()
+
+
+def test_the_work_of_a_living_window_is_not_offered(example, another_clerk):
+    example.enter(("days",), "9")
+    example.window.autosave.write_now()
+    assert not another_clerk().window.autosave.offer_recovery() and recovery_copies()
+
+
+@pytest.mark.parametrize(("answer", "left"), [(Answer.Cancel, 1), (Answer.Discard, 0)])
+def test_an_offer_can_be_put_off_or_thrown_away(clerk, answer, left):
+    left_behind(Origin("青禾镇"))
+    with clerk.answering(answer):
+        assert not clerk.window.autosave.offer_recovery()
+    clerk.window.close()
+    assert len(recovery_copies()) == left
+
+
+def test_recovered_work_does_not_silently_replace_a_later_save(clerk, tmp_path):
+    path, file = tmp_path / "a.wvrp", example_township()
+    write_project(path, file)
+    left_behind(Origin("a", path, digest_of(path)))
+    write_project(path, replace(file, project=replace(file.project, days=5)))
+    with clerk.answering(Answer.Yes):
+        clerk.window.autosave.offer_recovery()
+    with clerk.answering(Answer.Cancel):
+        clerk.window.commands.save.trigger()
+    assert read_project(path).project.days == 5
+    with clerk.answering(Answer.Yes):
+        clerk.window.commands.save.trigger()
+    assert read_project(path).project.days == 9
+
+
+def test_the_clerk_is_told_when_no_copy_can_be_kept(example, home):
+    (home / "recovery").write_text("in the way")
+    example.window.autosave.timer.setInterval(10)
+    example.enter(("days",), "9")
+    assert "press Save often" in example.dismiss_message()
+
+
+def test_a_second_window_gets_a_copy_and_cannot_save_over_the_first(saved, another_clerk):
+    path, second = saved.document.path, another_clerk()
+    second.window.filing.open_file(path.parent / ".." / "stick" / path.name)
+    assert "already open in another" in second.dismiss_message()
+    assert second.document.path is None and second.project == saved.project
+    assert not second.window.filing._save_to(path)
+    assert "open in another WasteVRP window" in second.dismiss_message()
+    saved.window.commands.close.trigger()
+    second.window.filing.open_file(path)
+    assert second.document.path == path
+
+
+def test_a_dead_lock_does_not_block_although_its_process_number_is_in_use(saved, home):
+    path, (lock,) = saved.document.path, home.glob("locks/*")
+    living = lock.read_bytes()
+    saved.window.commands.close.trigger()
+    lock.write_bytes(living)
+    saved.window.filing.open_file(path)
+    assert saved.document.path == path

@@ -1,0 +1,17 @@
+"""The program's own folder, which holds backups, recovery copies, locks and the log."""
+
+import hashlib
+import os
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+
+def home() -> Path:
+    return Path(os.environ.get("WASTEVRP_HOME") or user_data_path("WasteVRP", appauthor=False))
+
+
+def path_key(path: Path, *, with_drive: bool = True) -> str:
+    """The same for every spelling of a path."""
+    real = os.path.normcase(os.path.realpath(path))
+    return hashlib.sha256(os.fsencode(real if with_drive else os.path.splitdrive(real)[1])).hexdigest()[:12]
