@@ -1,9 +1,11 @@
 """Sets up whatever is missing, then runs WasteVRP from this checkout. Needs only Python 3.11 or newer.
+自动装好缺少的部分，然后从这个文件夹运行 WasteVRP。只需要 Python 3.11 或更新的版本。
 
-python installer/start.py example      open the example township
-python installer/start.py run [...]    the wastevrp command, with its arguments
-python installer/start.py test [...]   the tests, with pytest's arguments
-python installer/start.py check        style, types and the direction of imports
+python installer/start.py example      open the example township / 打开示例乡镇
+python installer/start.py run [...]    the wastevrp command, with its arguments / 运行 wastevrp 命令
+python installer/start.py test [...]   the tests, with pytest's arguments / 运行测试
+python installer/start.py check        style, types and the direction of imports / 检查代码
+python installer/start.py build        the frozen program, its zip and its set-up / 生成安装包
 """
 
 from __future__ import annotations
@@ -11,18 +13,22 @@ from __future__ import annotations
 import ctypes
 import hashlib
 import importlib.util
+import io
 import os
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from typing import NoReturn
 
 ROOT = Path(__file__).resolve().parents[1]
-ENVIRONMENT = ROOT / ".venv"
+# The build has its own, because PyInstaller would pack development tools that it found.
+ENVIRONMENT = ROOT / ("build/environment" if sys.argv[1:2] == ["build"] else ".venv")
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 RUN_LOCK = ROOT / "installer" / "requirements.txt"
 TEST_LOCK = ROOT / "installer" / "requirements-dev.txt"
+BUILD_LOCK = ROOT / "installer" / "requirements-build.txt"
 LEAST_PYTHON = (3, 11)
 
 # What Qt's wheels expect of a Linux system, and the Debian package that has each.
@@ -44,11 +50,18 @@ LIBRARIES = {
     "libxcb-xfixes.so.0": "libxcb-xfixes0",
     "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
 }
+# The tests compile the Windows set-up; PyInstaller reads libraries with objdump.
+TOOLS = {TEST_LOCK: {"makensis": "nsis"}, BUILD_LOCK: {"objdump": "binutils"}}
 
 
 def main(arguments: list[str]) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # an English Windows has no Chinese for a pipe
     if sys.version_info < LEAST_PYTHON or sys.maxsize < 2**32:
-        sys.exit("WasteVRP needs a 64-bit Python, 3.11 or newer. Install one and run this again with it.")
+        give_up(
+            "WasteVRP needs a 64-bit Python, 3.11 or newer. Install one and run this again with it.",
+            "WasteVRP 需要 64 位的 Python 3.11 或更新的版本。请安装后用它重新运行。",
+        )
     action, rest = (arguments[0], arguments[1:]) if arguments else ("", [])
     if action in ("example", "run"):
         set_up(RUN_LOCK)
@@ -60,12 +73,26 @@ def main(arguments: list[str]) -> int:
     if action == "check":
         set_up(TEST_LOCK)
         return check()
+    if action == "build":
+        set_up(BUILD_LOCK)
+        return call([PYTHON, "-m", "installer.build"], ROOT)
     print(__doc__)
     return 0 if action in ("-h", "--help") else 2
 
 
+def say(english: str, chinese: str) -> None:
+    print(english, chinese, sep="\n", flush=True)
+
+
+def give_up(english: str, chinese: str) -> NoReturn:
+    sys.exit(f"{english}\n{chinese}")
+
+
 def check() -> int:
-    tools = (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"])
+    tools = [["ruff", "check", "."], ["ruff", "format", "--check", "."]]
+    tools += [
+        ["mypy", f"--platform={name}", f"--cache-dir=.mypy_cache/{name}"] for name in ("linux", "win32")
+    ]
     codes = [call([PYTHON, "-m", *tool], ROOT) for tool in tools]
     # import-linter has no module to run, and its script would not survive a moved checkout.
     lint_imports = "from importlinter.cli import lint_imports_command as run; run()"
@@ -83,7 +110,7 @@ def call(command: list[str | Path], folder: Path | None = None) -> int:
 
 def set_up(lock: Path) -> None:
     """Once all is in place this needs no network."""
-    if sys.platform == "linux" and (packages := missing_packages()):
+    if sys.platform == "linux" and (packages := missing_packages(lock)):
         install_packages(packages)
     stamp = ENVIRONMENT / f"{lock.stem}.installed"
     digest = hashlib.sha256(lock.read_bytes()).hexdigest()
@@ -91,11 +118,17 @@ def set_up(lock: Path) -> None:
         return
     if not has_pip():
         make_environment()
-    print("Installing the Python packages. This happens once, and needs the network.", flush=True)
+    say(
+        "Installing the Python packages. This happens once, and needs the network.",
+        "正在安装 Python 软件包。只需一次，需要联网。",
+    )
     if call(
         [PYTHON, "-m", "pip", "install", "--quiet", "--require-hashes", "--only-binary=:all:", "-r", lock]
     ):
-        sys.exit("The Python packages were not installed. Check the network and run this again.")
+        give_up(
+            "The Python packages were not installed. Check the network and run this again.",
+            "Python 软件包没有装上。请检查网络后重新运行。",
+        )
     stamp.write_text(digest, encoding="ascii")
 
 
@@ -106,13 +139,17 @@ def has_pip() -> bool:
 
 
 def make_environment() -> None:
-    print(f"Making a Python environment in {ENVIRONMENT}", flush=True)
+    say(f"Making a Python environment in {ENVIRONMENT}", f"正在 {ENVIRONMENT} 建立 Python 环境")
     if call([sys.executable, "-m", "venv", "--clear", ENVIRONMENT]):
-        sys.exit(f"Could not make {ENVIRONMENT}. Check that the folder can be written to.")
+        give_up(
+            f"Could not make {ENVIRONMENT}. Check that the folder can be written to.",
+            f"无法建立 {ENVIRONMENT}。请检查这个文件夹是否可以写入。",
+        )
 
 
-def missing_packages() -> list[str]:
+def missing_packages(lock: Path) -> list[str]:
     packages = [package for library, package in LIBRARIES.items() if not can_load(library)]
+    packages += [package for tool, package in TOOLS.get(lock, {}).items() if not shutil.which(tool)]
     if not has_chinese_font():
         packages += ["fontconfig", "fonts-wqy-microhei"]
     if not importlib.util.find_spec("ensurepip") and not has_pip():  # Debian ships it apart from Python
@@ -137,17 +174,23 @@ def has_chinese_font() -> bool:
 def install_packages(packages: list[str]) -> None:
     names = " ".join(packages)
     if not shutil.which("apt-get"):
-        print(f"If the program does not start, install what Debian calls: {names}", flush=True)
+        say(
+            f"If the program does not start, install what Debian calls: {names}",
+            f"如果程序无法启动，请安装这些软件包（Debian 中的名称）：{names}",
+        )
         return
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0
     by_hand = f"As root, run this and then try again: apt-get install {names}"
+    by_hand_in_chinese = f"请以 root 身份运行下面的命令，然后重试：apt-get install {names}"
     if not is_root and not shutil.which("sudo"):
-        sys.exit(f"Some system packages are missing. {by_hand}")
-    print(f"Installing system packages: {names}", flush=True)
+        give_up(f"Some system packages are missing. {by_hand}", f"缺少一些系统软件包。{by_hand_in_chinese}")
+    say(f"Installing system packages: {names}", f"正在安装系统软件包：{names}")
     apt_get = [*([] if is_root else ["sudo"]), "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]
     call([*apt_get, "update"])  # one dead source fails this, yet the install may still work
     if call([*apt_get, "install", "--yes", "--no-install-recommends", *packages]):
-        sys.exit(f"The system packages were not installed. {by_hand}")
+        give_up(
+            f"The system packages were not installed. {by_hand}", f"系统软件包没有装上。{by_hand_in_chinese}"
+        )
 
 
 if __name__ == "__main__":

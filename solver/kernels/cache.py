@@ -40,11 +40,10 @@ def finished_mark() -> Path:
 
 
 def _fingerprint() -> str:
+    """No path is in it. A frozen program carries these sources, so its two executables share a folder."""
     digest = hashlib.sha256(repr((sys.version, platform.node(), CHECK_BOUNDS)).encode())
     for source in sorted(Path(__file__).parent.rglob("*.py")):
         digest.update(source.read_bytes())
-    if getattr(sys, "frozen", False):
-        digest.update(Path(sys.executable).read_bytes())
     with suppress(PackageNotFoundError):
         digest.update(version("numba").encode())
     return digest.hexdigest()[:16]

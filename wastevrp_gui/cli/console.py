@@ -1,6 +1,7 @@
 """Talking to a console that may be GBK, a pipe, or not there at all."""
 
 import contextlib
+import ctypes
 import io
 import re
 import shutil
@@ -12,6 +13,7 @@ FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _BAR_WIDTH = 20
+_WINDOWS_WARNING_ICON = 0x30
 
 
 class Refusal(Exception):
@@ -34,6 +36,12 @@ def say(*lines: str) -> None:
 
 def complain(*lines: str) -> None:
     _write(sys.stderr, _as_text(lines))
+
+
+def alert(*lines: str) -> None:
+    """Started from its icon, the program has no console; and Qt may be what failed."""
+    if sys.platform == "win32" and sys.stderr is None:
+        ctypes.windll.user32.MessageBoxW(None, _as_text(lines), "WasteVRP", _WINDOWS_WARNING_ICON)
 
 
 def _as_text(lines: tuple[str, ...]) -> str:

@@ -1,0 +1,79 @@
+"""wastevrp selftest"""
+
+import argparse
+import os
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from pathlib import Path
+
+from wastevrp_gui.cli.console import FAILED, say
+from wastevrp_gui.cli.output import prepare_output, try_to_write
+from wastevrp_gui.cli.parser import Parser, choice
+from wastevrp_gui.cli.qt import has_display, require_qt
+from wastevrp_gui.files.disk import write_atomically
+from wastevrp_gui.files.errors import FileError
+from wastevrp_gui.language import LANGUAGES, tr
+from wastevrp_gui.selftest import Failure
+
+
+def build_parser() -> Parser:
+    parser = Parser(
+        "wastevrp selftest",
+        "wastevrp selftest [--out DIR]",
+        tr("Tries each part of the program on this computer, and reports each step."),
+    )
+    add = parser.options.add_argument
+    add("--out", metavar="DIR", type=Path, help=tr("a folder for the report, selftest.txt"))
+    add("--lang", **choice(LANGUAGES), help=tr("the language of messages and files"))
+    return parser
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.out:
+        prepare_output(arguments.out, with_pdf=False)
+    if not has_display():
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    require_qt()
+    say(tr("Testing WasteVRP. The first time, this takes a minute or so."))
+    lines, failed = [], 0
+    with tempfile.TemporaryDirectory(prefix="wastevrp 自检 ", ignore_cleanup_errors=True) as folder:
+        os.environ["WASTEVRP_HOME"] = folder  # nothing of the test may land among the clerk's backups
+        for passed, line in _results(Path(folder)):
+            say(line)
+            lines.append(line)
+            failed += not passed
+    lines.append(tr("Steps that failed: {count}.", count=failed) if failed else tr("Every step passed."))
+    say(lines[-1])
+    report = "".join(f"{line}\n" for line in lines).encode("utf-8-sig")
+    is_kept = not arguments.out or try_to_write(
+        arguments.out / "selftest.txt", lambda path: write_atomically(path, report)
+    )
+    return 0 if is_kept and not failed else FAILED
+
+
+def _results(folder: Path) -> Iterator[tuple[bool, str]]:
+    from wastevrp_gui.selftest import reading
+    from wastevrp_gui.selftest.sitting import Sitting
+
+    with closing(Sitting(folder)) as sitting:
+        yield _tried(tr("Open the window"), sitting.open_window)
+        yield _tried(tr("Prepare the planner"), sitting.prepare_planner)
+        yield _tried(tr("Plan the example"), sitting.plan_example)
+        yield _tried(tr("Save the plan and open it again"), sitting.save_and_reopen)
+        yield _tried(tr("Write a PDF with Chinese text"), sitting.write_sheets)
+        yield _tried(tr("Import a list of sites"), lambda: reading.import_sheets(folder))
+        yield _tried(tr("Import a road file"), lambda: reading.import_roads(folder))
+        yield _tried(tr("Read pictures"), reading.read_pictures)
+
+
+def _tried(step: str, attempt: Callable[[], str]) -> tuple[bool, str]:
+    began = time.monotonic()
+    try:
+        found = attempt()
+    except Exception as error:  # whatever is broken, the other steps still have something to tell
+        why = str(error) if isinstance(error, Failure | FileError) else f"{type(error).__name__}: {error}"
+        return False, tr("FAILED  {step}: {why}", step=step, why=why)
+    seconds = time.monotonic() - began
+    return True, tr("passed  {step}: {found} ({seconds:.1f} s)", step=step, found=found, seconds=seconds)
