@@ -29,6 +29,11 @@ class RoadClass(StrEnum):
 USUAL_KMH = dict(zip(RoadClass, (70.0, 50.0, 45.0, 35.0, 25.0, 15.0, 10.0), strict=True))
 
 
+def _unknown_keys() -> Any:
+    """As `Part.extra`, for parts that are hashed."""
+    return field(default_factory=dict, compare=False, repr=False)
+
+
 @dataclass(frozen=True, slots=True)
 class Road:
     """Roads meet where they share a point. A one-way road runs as its line does."""
@@ -38,12 +43,14 @@ class Road:
     oneway: bool = False
     barred: bool = False
     tunnel: bool = False
+    extra: Mapping[str, Any] = _unknown_keys()
 
 
 @dataclass(frozen=True)
 class Name:
     text: str
     point: Point
+    extra: Mapping[str, Any] = _unknown_keys()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,6 +72,7 @@ class Village:
     name: str
     outline: Line
     holes: tuple[Line, ...] = ()
+    extra: Mapping[str, Any] = _unknown_keys()
 
 
 @dataclass(frozen=True)
@@ -72,6 +80,7 @@ class Tiles:
     path: Path
     gcj02: bool = False
     credit: str = ""
+    extra: Mapping[str, Any] = _unknown_keys()
 
 
 @dataclass(frozen=True)
@@ -80,6 +89,7 @@ class Photo:
 
     path: Path
     corners: Line
+    extra: Mapping[str, Any] = _unknown_keys()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -36,18 +36,24 @@ def atlas_to_json(atlas: Atlas) -> Json:
         "drawn": list(atlas.drawn),
         "closures": list(atlas.closures),
         "villages": [
-            {"name": v.name, "outline": v.outline, **present(holes=v.holes or None)} for v in atlas.villages
+            {"name": v.name, "outline": v.outline, **present(holes=v.holes or None), **v.extra}
+            for v in atlas.villages
         ],
-        "names": [{"name": name.text, "at": name.point} for name in extract.names],
+        "names": [{"name": name.text, "at": name.point, **name.extra} for name in extract.names],
         "roads": [_road_to_json(road) for road in extract.roads],
         "rivers": list(extract.rivers),
         "lakes": list(extract.lakes),
     }
     head = present(source=extract.source or None, credit=extract.credit or None)
     if isinstance(backdrop, Tiles):
-        head["tiles"] = {"path": str(backdrop.path), "gcj02": backdrop.gcj02, "credit": backdrop.credit}
+        head["tiles"] = {
+            "path": str(backdrop.path),
+            "gcj02": backdrop.gcj02,
+            "credit": backdrop.credit,
+            **backdrop.extra,
+        }
     elif backdrop:
-        head["picture"] = {"path": str(backdrop.path), "corners": backdrop.corners}
+        head["picture"] = {"path": str(backdrop.path), "corners": backdrop.corners, **backdrop.extra}
     return {
         "by_road": atlas.by_road,
         "speeds_kmh": {str(kind): figure(kmh) for kind, kmh in atlas.speeds_kmh.items()},
@@ -111,7 +117,7 @@ def is_there(path: Path) -> bool:
 
 def _road_to_json(road: Road) -> Json:
     flags = present(oneway=road.oneway or None, barred=road.barred or None, tunnel=road.tunnel or None)
-    return {"class": str(road.kind), **flags, "line": road.line}
+    return {"class": str(road.kind), **flags, "line": road.line, **road.extra}
 
 
 def _point(value: object, path: KeyPath) -> Point:
@@ -133,19 +139,20 @@ def _line(least: int) -> Reader[Line]:
 
 def _road(value: object, path: KeyPath) -> Road:
     entry = Entry(value, path)
-    flags = (entry.get(key, flag, False) for key in ("oneway", "barred", "tunnel"))
-    return Road(entry.need("class", one_of(RoadClass)), entry.need("line", _line(2)), *flags)
+    oneway, barred, tunnel = (entry.get(key, flag, False) for key in ("oneway", "barred", "tunnel"))
+    kind, line = entry.need("class", one_of(RoadClass)), entry.need("line", _line(2))
+    return Road(kind, line, oneway, barred, tunnel, entry.rest)
 
 
 def _name(value: object, path: KeyPath) -> Name:
     entry = Entry(value, path)
-    return Name(entry.need("name", text), entry.need("at", _point))
+    return Name(entry.need("name", text), entry.need("at", _point), entry.rest)
 
 
 def _village(value: object, path: KeyPath) -> Village:
     entry = Entry(value, path)
     holes = entry.maybe("holes", list_of(_line(3))) or ()
-    return Village(entry.need("name", text), entry.need("outline", _line(3)), holes)
+    return Village(entry.need("name", text), entry.need("outline", _line(3)), holes, entry.rest)
 
 
 def _speeds(value: object, path: KeyPath) -> dict[RoadClass, float]:
@@ -161,10 +168,13 @@ def _speeds(value: object, path: KeyPath) -> dict[RoadClass, float]:
 def _tiles(value: object, path: KeyPath) -> Tiles:
     entry = Entry(value, path)
     return Tiles(
-        Path(entry.need("path", text)), entry.get("gcj02", flag, False), entry.get("credit", text, "")
+        Path(entry.need("path", text)),
+        entry.get("gcj02", flag, False),
+        entry.get("credit", text, ""),
+        entry.rest,
     )
 
 
 def _picture(value: object, path: KeyPath) -> Photo:
     entry = Entry(value, path)
-    return Photo(Path(entry.need("path", text)), entry.need("corners", _line(3))[:3])
+    return Photo(Path(entry.need("path", text)), entry.need("corners", _line(3))[:3], entry.rest)

@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from solver.project import Matrix, Project
-from wastevrp_gui.files.errors import cannot_open
+from wastevrp_gui.files.errors import FileError, cannot_open
 from wastevrp_gui.files.lists.sources import read_tables
-from wastevrp_gui.files.lists.table import MAX_COLUMNS, Row, Table, Unreadable
+from wastevrp_gui.files.lists.table import MAX_COLUMNS, MAX_ROWS, Row, Table, TooLong, Unreadable
 from wastevrp_gui.importing.text import plain, says_nothing, squeezed
 from wastevrp_gui.language import tr
 from wastevrp_gui.wording import place_name
@@ -45,7 +45,7 @@ def read_distance_table(path: Path, project: Project) -> Matrix:
         raise cannot_open(path, why)
     rows, tables = _rows_by_name(project), {key: np.full((size, size), np.nan) for key in ("km", "minutes")}
     try:
-        for sheet in (sheet for sheet in read_tables([path]) if not sheet.hidden):
+        for sheet in (sheet for sheet in _sheets(path) if not sheet.hidden):
             for line, (key, start, end, amount) in _legs(sheet, rows):
                 if abs(tables[key][start, end] - amount) > 1e-9:
                     raise Unreadable(
@@ -66,6 +66,21 @@ def read_distance_table(path: Path, project: Project) -> Matrix:
         raise cannot_open(path, str(error)) from None
     return Matrix(
         ids=tuple(place.id for place in project.places), km=tables["km"], minutes=tables.get("minutes")
+    )
+
+
+def _sheets(path: Path) -> list[Table]:
+    try:
+        return read_tables([path])
+    except FileError as error:
+        if not isinstance(error.__cause__, TooLong):
+            raise
+    raise Unreadable(
+        tr(
+            "A list of distances can have at most {limit:,} lines. Lay it out as a square, "
+            "with a row and a column for each place, or use a road map instead.",
+            limit=MAX_ROWS,
+        )
     )
 
 

@@ -13,6 +13,7 @@ from wastevrp_gui.files.instance_text import BadInstance
 from wastevrp_gui.wording import describe_problem
 
 SUFFIXES = (".txt", ".vrp")
+MAX_MB = 200
 
 _HEAD_BYTES = 4096
 _MARK = re.compile(rb"^\s*(VEHICLE\s*$|DIMENSION\s*:)", re.MULTILINE)
@@ -32,7 +33,7 @@ def is_instance(path: Path) -> bool:
 def read_instance(path: Path, adapted: bool) -> Project:
     """The classic one-day problem, or bins over two weeks. The project is valid. Raises FileError."""
     try:
-        instance = instance_from_text(read_text(path), path.stem)
+        instance = instance_from_text(read_text(path, MAX_MB), path.stem)
     except BadInstance as error:
         raise cannot_open(path, str(error)) from None
     project = adapted_project(instance) if adapted else classic_project(instance)

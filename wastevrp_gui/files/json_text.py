@@ -42,7 +42,7 @@ def read_json(path: Path) -> object:
         raise cannot_open(path, why) from None
     except (_RepeatedKey, RecursionError, ValueError):
         raise cannot_open(path, _first_excess(text)) from None
-    if _is_too_deep(value):
+    if is_too_deep(value):
         raise cannot_open(path, _first_excess(text))
     return value
 
@@ -75,7 +75,7 @@ def _first_excess(text: str) -> str:
     return tr("Line {line}: {what}", line=text.count("\n", 0, at) + 1, what=too_much)
 
 
-def _is_too_deep(value: object) -> bool:
+def is_too_deep(value: object) -> bool:
     """What is only just shallow enough to parse would overflow the stack when saved or compared."""
     level: list[Any] = [[value]]
     for _ in range(MAX_NESTING):

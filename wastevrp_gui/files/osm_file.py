@@ -1,6 +1,8 @@
 """An OpenStreetMap extract, cut to a box."""
 
+import bz2
 import threading
+import zlib
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 from pathlib import Path
@@ -11,12 +13,14 @@ from wastevrp_gui.atlas.survey import Stopped
 from wastevrp_gui.files import osm_tags
 from wastevrp_gui.files.disk import MAX_FILE_MB
 from wastevrp_gui.files.errors import cannot_open, read_failure
+from wastevrp_gui.files.lists.archives import unpacks_too_large
 from wastevrp_gui.language import tr
 
 Box = tuple[float, float, float, float]  # west, south, east, north
 
 CREDIT = "© OpenStreetMap contributors"
 WORLD: Box = (-180, -90, 180, 90)
+MAX_UNPACKED_MB = 10_000
 
 
 def read_extract(path: Path, box: Box = WORLD, stop: threading.Event | None = None) -> Extract:
@@ -64,12 +68,29 @@ def _things(path: Path) -> Iterator[Any]:
     # By content, because browsers rename and unpack downloads.
     packing = {b"\x1f\x8b": "osm.gz", b"BZ": "osm.bz2"}.get(start[:2], "osm")
     form, name = "pbf" if b"OSMHeader" in start else packing, str(path.absolute())
+    if form in ("osm.gz", "osm.bz2") and _unpacked_size(path, form) > MAX_UNPACKED_MB * 1_000_000:
+        raise cannot_open(path, str(unpacks_too_large(MAX_UNPACKED_MB)))
     # On Windows the library may not open a Chinese path by itself.
     source = osmium.io.File(name, form) if name.isascii() else osmium.io.FileBuffer(path.read_bytes(), form)
     wanted = osmium.filter.KeyFilter("highway", "waterway", "natural", "landuse", "place", "barrier")
-    yield from (
-        osmium.FileProcessor(source, osmium.osm.NODE | osmium.osm.WAY).with_locations().with_filter(wanted)
-    )
+    things = osmium.FileProcessor(source, osmium.osm.NODE | osmium.osm.WAY)
+    try:
+        yield from things.with_locations().with_filter(wanted)
+    except osmium.InvalidLocationError as error:
+        raise ValueError(error) from None
+
+
+def _unpacked_size(path: Path, form: str) -> float:
+    """Judged by its beginning, since neither packing declares it."""
+    unpacker = zlib.decompressobj(31) if form == "osm.gz" else bz2.BZ2Decompressor()
+    size = 0
+    with path.open("rb") as file:
+        while size < 5_000_000 and not unpacker.eof and (piece := file.read(32)):
+            try:
+                size += len(unpacker.decompress(piece))
+            except (OSError, zlib.error) as error:
+                raise ValueError(error) from None
+        return size * path.stat().st_size / file.tell()
 
 
 class _Gathered:

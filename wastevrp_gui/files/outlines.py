@@ -4,8 +4,6 @@ import io
 import json
 import re
 import struct
-import zipfile
-import zlib
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -18,8 +16,9 @@ from shapely.geometry import shape
 
 from solver.project import Coordinates, Project
 from wastevrp_gui.atlas.geometry import as_line
-from wastevrp_gui.atlas.model import Line, Village
+from wastevrp_gui.atlas.model import MAX_ROAD_POINTS, Line, Village
 from wastevrp_gui.files.errors import cannot_open, read_failure
+from wastevrp_gui.files.lists import archives
 from wastevrp_gui.files.lists.decoding import decode
 from wastevrp_gui.files.lists.markup import child_text, descendants, parse_xml
 from wastevrp_gui.files.lists.sources import read_tables
@@ -38,6 +37,13 @@ def read_outlines(path: Path, project: Project) -> list[Village]:
     """Raises FileError."""
     try:
         areas, crs = _areas(path)
+        if sum(shapely.get_num_coordinates(geometry) for geometry, _ in areas) > MAX_ROAD_POINTS:
+            raise Unreadable(
+                tr(
+                    "Its outlines have more than {limit:,} points. Export fewer villages.",
+                    limit=MAX_ROAD_POINTS,
+                )
+            )
         villages = list(_villages(areas, crs, project))
         if not villages:
             raise Unreadable(tr("It holds no areas. Export the villages as polygons."))
@@ -45,7 +51,7 @@ def read_outlines(path: Path, project: Project) -> list[Village]:
         raise read_failure(path, error) from error
     except Unreadable as error:
         raise cannot_open(path, str(error)) from None
-    except (*_DAMAGE, zipfile.BadZipFile, zlib.error) as error:
+    except _DAMAGE as error:
         raise cannot_open(path, str(damaged("GeoJSON / KML / shapefile", error))) from None
     return villages
 
@@ -79,7 +85,7 @@ def _areas(path: Path) -> tuple[list[Area], str]:
     if path.suffix.lower() == ".shp":
         return _shapefile_areas(path, data)
     if data.startswith(b"PK"):
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        with archives.opened(data) as archive:
             maps = [member for member in archive.infolist() if member.filename.lower().endswith("kml")]
             check_size(sum(member.file_size for member in maps))
             return [area for member in maps for area in _kml_areas(decode(archive.read(member))[0])], ""

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from solver.plan import Plan
 from solver.project import Project
@@ -21,23 +21,34 @@ _POINT_ZERO = re.compile(r"\.0(?=[,\]}])")
 
 @dataclass(frozen=True)
 class Planned:
-    """A plan with the project and settings as they were when it was made, so it can always be shown."""
+    """A plan with the project and settings as they were when it was made, so it can always be shown.
+
+    `as_read` has the file's own JSON wherever that says more than this release knows. A new plan has none.
+    """
 
     project: Project
     settings: Settings
     plan: Plan
     fixed_rota: Plan | None = None
+    as_read: Json = field(default_factory=dict, compare=False, repr=False)
 
 
 def planned_to_json(planned: Planned, project: Project, project_json: Json) -> Json:
     snapshot = None if planned.project == project else project_to_json(planned.project)
+    extra = dict(planned.as_read)
     saved = present(
-        settings=settings_to_json(planned.settings),
-        days=days_to_json(planned.plan),
-        fixed_rota=None if planned.fixed_rota is None else days_to_json(planned.fixed_rota),
+        settings=settings_to_json(planned.settings, extra.pop("settings", None)),
+        days=_days(planned.plan, extra.pop("days", None)),
+        fixed_rota=_days(planned.fixed_rota, extra.pop("fixed_rota", None)),
         project=snapshot,
     )
-    return {"fingerprint": _fingerprint(saved, project_json), **saved}
+    return {"fingerprint": _fingerprint(saved, project_json), **saved, **extra}
+
+
+def _days(plan: Plan | None, as_read: list[Json] | None) -> list[Json] | None:
+    if plan is None:
+        return None
+    return as_read if as_read and days_from_json(as_read, ()) == plan else days_to_json(plan)
 
 
 def planned_from_json(saved: Json, project: Project, project_json: Json) -> Planned | None:
@@ -46,15 +57,19 @@ def planned_from_json(saved: Json, project: Project, project_json: Json) -> Plan
         entry = Entry(saved, ("plan",))
         if entry.need("fingerprint", text) != _fingerprint(saved, project_json):
             return None
+        settings, unknown_settings = entry.need("settings", settings_from_json)
         planned = Planned(
             project=entry.get("project", project_from_json, project),
-            settings=entry.need("settings", settings_from_json)[0],
+            settings=settings,
             plan=entry.need("days", days_from_json),
             fixed_rota=entry.maybe("fixed_rota", days_from_json),
         )
     except BadValue:
         return None
-    return None if validate(planned.project) else planned
+    plans = {"days": planned.plan, "fixed_rota": planned.fixed_rota}
+    fuller = {key: saved[key] for key, plan in plans.items() if plan and saved[key] != days_to_json(plan)}
+    as_read = {**entry.rest, **fuller, "settings": unknown_settings}
+    return None if validate(planned.project) else replace(planned, as_read=as_read)
 
 
 def _fingerprint(saved: Json, project_json: Json) -> str:

@@ -11,6 +11,8 @@ from wastevrp_gui.files.disk import read_text
 from wastevrp_gui.files.errors import cannot_open
 from wastevrp_gui.language import tr
 
+MAX_MB = 1
+
 
 def world_file_of(picture: Path) -> Path | None:
     kind = picture.suffix.lower()
@@ -22,7 +24,7 @@ def world_file_of(picture: Path) -> Path | None:
 def read_corners(path: Path, width: int, height: int, coordinates: Coordinates) -> Line:
     """Degrees for a township in degrees, and metres for one on a plane. Raises FileError."""
     try:
-        figures = np.array(read_text(path).replace(",", ".").split(), dtype=np.float64).reshape(3, 2)
+        figures = np.array(read_text(path, MAX_MB).replace(",", ".").split(), dtype=np.float64).reshape(3, 2)
     except ValueError:
         figures = np.zeros((3, 2))
     if not (np.abs(figures) < 1e9).all() or np.linalg.det(figures[:2]) == 0:

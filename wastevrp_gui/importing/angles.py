@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from wastevrp_gui.importing.text import plain
+from wastevrp_gui.importing.text import LONGEST_PHRASE, plain
 
 Axis = Literal["lon", "lat", ""]
 
@@ -35,6 +35,8 @@ class Angle:
 
 
 def read_angle(text: str) -> Angle | None:
+    if len(text) > LONGEST_PHRASE:
+        return None
     if re.fullmatch(r"-?[0-9]{1,9}\.[0-9]+", text):
         return Angle(float(text))
     text = _spelled(text).strip(_EDGES).lstrip("'")
@@ -48,6 +50,8 @@ def read_angle(text: str) -> Angle | None:
 
 def read_pair(text: str) -> tuple[Angle, Angle] | None:
     """In the order written. A height after them is passed over."""
+    if len(text) > LONGEST_PHRASE:
+        return None
     text = re.sub(r"^(point ?z?|geo:|gps:?|坐标:?|经纬度:?)", "", plain(text))
     text = _spelled(text).strip(_EDGES)
     if re.fullmatch(r"\D*\d+,\d+[^\d,]+\d+,\d+\D*|\d+,\d{4,}, ?-?\d+,\d{4,}", text):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from wastevrp_gui.importing.quantities import KG, LITRES, period_in, size_in, unit_in
-from wastevrp_gui.importing.text import plain, squeezed
+from wastevrp_gui.importing.text import LONGEST_PHRASE, plain, squeezed
 
 
 class Role(Enum):
@@ -161,6 +161,8 @@ def by_stream(cell: str) -> list[tuple[str, str]]:
 
 
 def column_titled(title: str, streams: Mapping[str, str]) -> Column:
+    if len(title) > LONGEST_PHRASE:
+        return Column(title)
     stream = stream_in(title, streams)
     text = _words(re.sub(r".*\[\[.+\]\]", "", title))
     rank, role = next(((n, r) for n, (r, p) in enumerate(_PATTERNS) if p.search(text)), (-1, Role.UNUSED))

@@ -10,7 +10,7 @@ from wastevrp_gui.files.lists.table import Row
 from wastevrp_gui.importing.columns import OF_A_STREAM, Column, Role, by_stream, is_for_all_bins
 from wastevrp_gui.importing.listing import Listing, column_label
 from wastevrp_gui.importing.quantities import DAYS, KG, LITRES, MOST, read_bins, read_quantity, unit_in
-from wastevrp_gui.importing.text import plain, says_nothing
+from wastevrp_gui.importing.text import LONGEST_PHRASE, plain, says_nothing
 from wastevrp_gui.language import tr
 
 _LARGEST_M3 = 20  # and no bin holds so few litres
@@ -36,7 +36,9 @@ class FigureReader:
         self._has_counts = bool(listing.having(Role.BINS))
         cells = (row.cell(n) for row in listing.rows[:500] for n in range(len(listing.columns)))
         self.decimal_comma = any(re.fullmatch(r"-?\d+,(\d\d?|\d{4,})", cell) for cell in cells)
-        above = plain(" ".join(cell for row in listing.above for cell in row.cells))
+        above = plain(
+            " ".join(cell for row in listing.above for cell in row.cells if len(cell) <= LONGEST_PHRASE)
+        )
         stated = re.search(r"(?<![\u4e00-\u9fff])(?:单位|units?) ?: ?(\S{1,6})", above)
         self._stated_unit = unit_in(stated[1]) if stated else ""
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from wastevrp_gui.importing.text import plain, squeezed
+from wastevrp_gui.importing.text import LONGEST_PHRASE, plain, squeezed
 
 KG = {"kg": 1.0, "t": 1000.0, "jin": 0.5, "lb": 0.45359237, "g": 0.001}
 LITRES = {"l": 1.0, "m3": 1000.0}
@@ -64,6 +64,8 @@ def size_in(text: str) -> float | None:
 
 
 def read_quantity(text: str, decimal_comma: bool = False) -> Quantity | None:
+    if len(text) > LONGEST_PHRASE:
+        return None
     text = re.sub(r"^(?:大?约|~|≈|about|approx\.?|每[日天]) ?|(?:左右|余|多)(?=\D*$)", "", _figures(text))
     text = re.sub(r"(?<=\d)[ '](?=\d{3}(?!\d))", "", text)
     if decimal_comma or re.match(r"\d{1,3}(\.\d{3})+,\d", text):
@@ -86,6 +88,8 @@ def read_quantity(text: str, decimal_comma: bool = False) -> Quantity | None:
 
 def read_bins(text: str) -> list[tuple[float | None, float]] | None:
     """Each size of bin that a cell names, as (how many, litres): 2×240L+660L. None if it names no size."""
+    if len(text) > LONGEST_PHRASE:
+        return None
     bins: list[tuple[float | None, float]] = []
     text = _figures(text)
     if re.search(r"\d,\d", text):

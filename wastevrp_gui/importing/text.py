@@ -4,6 +4,9 @@ import re
 import unicodedata
 from functools import lru_cache
 
+# No title or figure is longer, and the patterns that read them take the square of the length, or more.
+LONGEST_PHRASE = 300
+
 _SIMPLIFIED = str.maketrans(
     "經緯東稱點號編標戶數屬區鄉鎮組別類備註說積載產噸廚餘濕乾務時間鐘車場轉運壓縮廠處設騰訊圖幾個隻"
     "計總預測開結離達許滿員庫體規歲環衛資爛統橫縱種頻週畫陸線帶兩無萬約裡裏與項單",

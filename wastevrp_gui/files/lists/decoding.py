@@ -24,7 +24,7 @@ ENCODINGS = {
     "cp932": "Shift JIS",
 }
 _GUESSED = ("gb18030", "cp950", "cp1252", "mac_roman", "cp850")
-_DECLARED = re.compile(rb"""<[^>]*(?:encoding|charset)\s*=\s*["']?([\w-]+)""", re.IGNORECASE)
+_DECLARED = re.compile(rb"""<[^<>]*(?:encoding|charset)\s*=\s*["']?([\w-]+)""", re.IGNORECASE)
 _SUPERSETS = {"gb2312": "gb18030", "gbk": "gb18030", "big5": "cp950", "iso8859-1": "cp1252"}
 _LIST_WORDS = frozenset("经經纬緯度名称稱村坐座标標垃圾桶点點号號户戶组組镇鎮乡鄉区區路街里地址")
 _SAMPLE = 20_000

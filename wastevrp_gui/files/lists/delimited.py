@@ -20,7 +20,7 @@ _SAMPLE_ROWS = 200
 
 
 def delimited_rows(text: str) -> tuple[Row, ...]:
-    text = re.sub(r"\r+\n|\r", "\n", text).replace("\x00", "")
+    text = re.sub(r"\r{1,9}\n|\r", "\n", text).replace("\x00", "")
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" + text[declared.end() :]
     elif len(_JOTTED.findall(text)) * 2 >= len(text.strip().splitlines()):

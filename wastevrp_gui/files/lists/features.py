@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from wastevrp_gui.files.lists.table import MAX_COLUMNS, Row, Table, cell_text, check_length
+from wastevrp_gui.files.lists.table import MAX_COLUMNS, Row, Table, cell_text, check_cells, check_length
 from wastevrp_gui.language import tr
 
 
@@ -24,6 +24,7 @@ def not_a_point(shape: str) -> str:
 def feature_table(features: Sequence[Feature], crs: str = "", notes: tuple[str, ...] = ()) -> Table:
     check_length(len(features))
     keys = list(dict.fromkeys(key for feature in features for key in feature.properties))[:MAX_COLUMNS]
+    check_cells(len(features) * len(keys))
     rows = []
     for feature in features:
         x, y, *_ = (*feature.point, "", "")

@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from wastevrp_gui.files.json_text import is_too_deep
 from wastevrp_gui.files.lists.features import Feature, feature_table, not_a_point
-from wastevrp_gui.files.lists.table import Table, Unreadable, damaged
+from wastevrp_gui.files.lists.table import Table, Unreadable, damaged, too_deep
 from wastevrp_gui.language import tr
 
 _BETWEEN = re.compile(r"[\s\x1e]*")
@@ -14,6 +15,8 @@ _BETWEEN = re.compile(r"[\s\x1e]*")
 
 def geojson_table(text: str) -> Table:
     documents = list(_documents(text))
+    if any(map(is_too_deep, documents)):
+        raise too_deep()
     top = _object(documents[0])
     if top.get("format") == "wastevrp-project":
         raise Unreadable(tr("It is a WasteVRP township, not a list. Use File > Open."))

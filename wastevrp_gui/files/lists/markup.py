@@ -4,18 +4,25 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
-from wastevrp_gui.files.lists.table import damaged
+from wastevrp_gui.files.json_text import MAX_NESTING
+from wastevrp_gui.files.lists.table import damaged, too_deep
 
-_BARE_AMPERSAND = re.compile(r"(<!\[CDATA\[.*?\]\]>)|&(?!#?\w+;)", re.DOTALL)
+_BARE_AMPERSAND = re.compile(r"(<!\[CDATA\[.*?(?:\]\]>|\Z))|&(?!#?\w+;)", re.DOTALL)
 
 
 def parse_xml(text: str, kind: str) -> Element:
     if "<!ENTITY" in text:  # no list needs them, and they can grow without bound
         raise damaged(kind, "<!ENTITY>")
     try:
-        return fromstring(_BARE_AMPERSAND.sub(lambda found: found[1] or "&amp;", text.strip()))
+        root = fromstring(_BARE_AMPERSAND.sub(lambda found: found[1] or "&amp;", text.strip()))
     except ParseError as error:
         raise damaged(kind, error) from None
+    level = [root]
+    for _ in range(MAX_NESTING):
+        level = [child for element in level for child in element]
+    if level:
+        raise too_deep()
+    return root
 
 
 def tag(element: Element) -> str:

@@ -10,7 +10,7 @@ from wastevrp_gui.files.lists.table import Table
 from wastevrp_gui.language import tr
 
 _SHAPES = ("LineString", "Polygon", "LinearRing", "Track")
-_TABLE_PAIR = re.compile(r"<tr[^>]*>\s*<t[dh][^>]*>([^<]+)</t[dh]>\s*<td[^>]*>([^<]*)</td>\s*</tr>", re.I)
+_TABLE_PAIR = re.compile(r"<tr[^<>]*>\s*<t[dh][^<>]*>([^<]+)</t[dh]>\s*<td[^<>]*>([^<]*)</td>\s*</tr>", re.I)
 _LINE_PAIR = re.compile(r"^([^:：\n]{1,20})[:：](.+)$", re.MULTILINE)
 
 
@@ -36,7 +36,7 @@ def kml_table(text: str) -> Table:
 
 def _kml_properties(mark: Element) -> dict[str, str]:
     description = child_text(mark, "description")
-    plain = html.unescape(re.sub(r"<[^>]*>", "", re.sub(r"(?i)<br[^>]*>|</(p|tr|div)>", "\n", description)))
+    plain = html.unescape(re.sub(r"<[^<>]*>", "", re.sub(r"(?i)<br[^<>]*>|</(p|tr|div)>", "\n", description)))
     # ArcGIS and phone apps write a point's fields into its description.
     tabled = _TABLE_PAIR.findall(description)
     fields = {key.strip(): html.unescape(value) for key, value in tabled or _LINE_PAIR.findall(plain)}

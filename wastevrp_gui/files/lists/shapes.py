@@ -5,11 +5,12 @@ import io
 import struct
 import warnings
 from collections.abc import Mapping
+from itertools import islice
 from typing import Any
 
 from wastevrp_gui.files.lists.decoding import decode
 from wastevrp_gui.files.lists.features import Feature, feature_table, not_a_point
-from wastevrp_gui.files.lists.table import Table, Unreadable, cell_text, check_length, damaged
+from wastevrp_gui.files.lists.table import MAX_ROWS, Table, Unreadable, cell_text, check_length, damaged
 from wastevrp_gui.language import tr
 
 PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
@@ -26,7 +27,7 @@ def shapefile_table(parts: Mapping[str, bytes], encoding: str = "") -> Table:
     try:
         with warnings.catch_warnings(action="ignore"):
             reader = shapefile.Reader(encoding="latin-1", **files)  # decoded below, all texts together
-            shapes = list(reader.iterShapes())
+            shapes = list(islice(reader.iterShapes(), MAX_ROWS + 1))
             check_length(len(shapes))
             keys = [field[0] for field in reader.fields[1:]] if ".dbf" in parts else []
             records: list[Any] = [reader.record(n) if keys else [] for n in range(len(shapes))]

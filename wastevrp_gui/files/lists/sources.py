@@ -1,21 +1,20 @@
 """Picks each file's reader by what is in it, since names such as .xls often mislead."""
 
-import io
 import re
 import zipfile
-import zlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path, PurePath
 
 from wastevrp_gui.files.errors import cannot_open, read_failure
-from wastevrp_gui.files.lists import photos, shapes
+from wastevrp_gui.files.lists import archives, photos, shapes
 from wastevrp_gui.files.lists.decoding import decode
 from wastevrp_gui.files.lists.delimited import delimited_rows
 from wastevrp_gui.files.lists.geojson import geojson_table
 from wastevrp_gui.files.lists.placemarks import gpx_table, kml_table
-from wastevrp_gui.files.lists.table import Table, Unreadable, check_size, damaged
+from wastevrp_gui.files.lists.reach import check_reach
+from wastevrp_gui.files.lists.table import Table, Unreadable, check_size, too_deep
 from wastevrp_gui.files.lists.web_page import archived_page_tables, page_tables
 from wastevrp_gui.files.lists.workbook import workbook_tables, xml_workbook_tables
 from wastevrp_gui.language import tr
@@ -24,6 +23,7 @@ _LISTS = ".xlsx .xlsm .xlsb .xls .et .ods .csv .tsv .txt .htm .html .mht .xml .g
 SUFFIXES = (*_LISTS.split(), ".ovkml", ".ovkmz", ".shp", ".zip", *photos.SUFFIXES)
 
 Files = Mapping[PurePath, Callable[[], bytes]]
+Room = tuple[float, ...]  # for each archive around a file, the megabytes that the file may unpack to
 
 
 def read_tables(paths: Sequence[Path], encoding: str = "") -> list[Table]:
@@ -31,6 +31,7 @@ def read_tables(paths: Sequence[Path], encoding: str = "") -> list[Table]:
     files = {found: partial(_read, found) for path in paths for found in _with_companions(path)}
     current = paths[0]
     try:
+        archives.check_count(len(files))
         tables: list[Table] = []
         for path, read in _readers(dict(files.items()), encoding):
             current = Path(path)
@@ -38,7 +39,7 @@ def read_tables(paths: Sequence[Path], encoding: str = "") -> list[Table]:
         if not any(table.rows for table in tables):
             raise Unreadable(tr("It holds no rows or points. Check that it is the right file."))
     except Unreadable as error:
-        raise cannot_open(current, str(error)) from None
+        raise cannot_open(current, str(error)) from error
     return [table for table in tables if table.rows]
 
 
@@ -73,7 +74,9 @@ def _is_wanted(path: PurePath) -> bool:
     return path.suffix.lower() in (*SUFFIXES, *shapes.PARTS) and not is_litter
 
 
-def _readers(files: Files, encoding: str) -> Iterator[tuple[PurePath, Callable[[], list[Table]]]]:
+def _readers(
+    files: Files, encoding: str, room: Room = ()
+) -> Iterator[tuple[PurePath, Callable[[], list[Table]]]]:
     """Photos make one table together, and so do the parts of a shapefile."""
     groups: dict[object, list[PurePath]] = {}
     for path in files:
@@ -83,11 +86,11 @@ def _readers(files: Files, encoding: str) -> Iterator[tuple[PurePath, Callable[[
     for group in groups.values():
         yield (
             group[0],
-            partial(_group_tables, {path: files[path] for path in group}, encoding, len(groups) > 1),
+            partial(_group_tables, {path: files[path] for path in group}, encoding, len(groups) > 1, room),
         )
 
 
-def _group_tables(files: Files, encoding: str, named: bool) -> list[Table]:
+def _group_tables(files: Files, encoding: str, named: bool, room: Room) -> list[Table]:
     first = next(iter(files))
     name = first.name
     if first.suffix.lower() in photos.SUFFIXES:
@@ -96,13 +99,13 @@ def _group_tables(files: Files, encoding: str, named: bool) -> list[Table]:
         parts = {path.suffix.lower(): read() for path, read in files.items()}
         name, tables = first.stem, [shapes.shapefile_table(parts, encoding)]
     else:
-        tables = _tables(files[first](), encoding)
+        tables = _tables(files[first](), encoding, room)
     return [replace(table, name=f"{name} {table.name}".strip()) for table in tables] if named else tables
 
 
-def _tables(data: bytes, encoding: str) -> list[Table]:
+def _tables(data: bytes, encoding: str, room: Room) -> list[Table]:
     if data.startswith(b"PK\x03\x04"):
-        return _archive_tables(data, encoding)
+        return _archive_tables(data, encoding, room)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         return workbook_tables(data)
     if re.match(rb"(?i)\W*(MIME-Version:|From: <Saved)", data):
@@ -127,21 +130,23 @@ def _text_tables(text: str) -> list[Table]:
     return [Table("", delimited_rows(text))]
 
 
-def _archive_tables(data: bytes, encoding: str) -> list[Table]:
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = {PurePath(_member_name(member)): member for member in archive.infolist()}
-            check_size(sum(member.file_size for member in members.values()) // 5)
-            if {"[Content_Types].xml", "mimetype"} & {str(path) for path in members}:
-                return workbook_tables(data)
-            # The pictures in a KMZ are its icons.
-            maps = [path for path in members if path.suffix.lower() in (".kml", ".ovkml")]
-            wanted = maps or [path for path in members if _is_wanted(path) and path.suffix.lower() != ".zip"]
-            check_size(max((members[path].file_size for path in wanted), default=0))
-            files = {path: partial(archive.read, members[path]) for path in wanted}
-            return [table for _, read in _readers(files, encoding) for table in read()]
-    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError) as error:
-        raise damaged("xlsx / kmz / zip", error) from None
+def _archive_tables(data: bytes, encoding: str, room: Room) -> list[Table]:
+    """A zip may hold workbooks, which are zips too, and those may hold no more."""
+    if len(room) > 1:
+        raise too_deep()
+    most_mb = min(room, default=archives.MAX_UNPACKED_MB)
+    with archives.opened(data, most_mb) as archive:
+        members = {PurePath(_member_name(member)): member for member in archive.infolist()}
+        if {"[Content_Types].xml", "mimetype"} & {str(path) for path in members}:
+            check_reach(archive)
+            return workbook_tables(data)
+        # The pictures in a KMZ are its icons.
+        maps = [path for path in members if path.suffix.lower() in (".kml", ".ovkml")]
+        wanted = maps or [path for path in members if _is_wanted(path) and path.suffix.lower() != ".zip"]
+        check_size(max((members[path].file_size for path in wanted), default=0))
+        files = {path: partial(archive.read, members[path]) for path in wanted}
+        inner = (*room, most_mb / max(len(files), 1))
+        return [table for _, read in _readers(files, encoding, inner) for table in read()]
 
 
 def _member_name(member: zipfile.ZipInfo) -> str:

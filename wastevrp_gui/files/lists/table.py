@@ -9,6 +9,7 @@ from wastevrp_gui.language import tr
 
 MAX_ROWS = 2 * MAX_SITES  # with room for headings and subtotals
 MAX_COLUMNS = 1002  # a distance table of 1,000 places, with their numbers and names
+MAX_CELLS = 5_000_000
 MAX_MB = 200
 
 Merge = tuple[int, int, int, int]  # top, left, bottom, right, counted from 0
@@ -16,6 +17,10 @@ Merge = tuple[int, int, int, int]  # top, left, bottom, right, counted from 0
 
 class Unreadable(ValueError):
     """Its text says, in the user's language, what is wrong with a file or a cell."""
+
+
+class TooLong(Unreadable):
+    """It has more rows than are read."""
 
 
 @dataclass(frozen=True)
@@ -54,11 +59,15 @@ def cell_text(value: object) -> str:
 
 def grid_rows(grid: Sequence[Sequence[object]], merges: Iterable[Merge] = ()) -> tuple[Row, ...]:
     """Every cell of a merged range gets the range's text. Empty rows go, and the others keep their lines."""
+    check_cells(sum(map(len, grid)))
     texts = {n: [cell_text(value) for value in row[:MAX_COLUMNS]] for n, row in enumerate(grid) if row}
     texts = {n: cells for n, cells in texts.items() if any(cells)}
     check_length(len(texts))
     shared: dict[int, dict[int, int]] = {}
+    merged = 0
     for top, left, bottom, right in merges:
+        merged += max(min(bottom + 1, len(grid)) - top, 0) * (max(min(right + 1, MAX_COLUMNS) - left, 0) or 1)
+        check_cells(merged)
         text = "".join(texts.get(top, [])[left : left + 1])
         reached = [n for n in range(top, min(bottom + 1, len(grid))) if n in texts]
         for n in reached:
@@ -74,8 +83,22 @@ def check_length(rows: int) -> None:
         raise too_many_rows()
 
 
+def check_cells(cells: int) -> None:
+    if cells > MAX_CELLS:
+        raise Unreadable(
+            tr(
+                "It reaches over more than {limit:,} cells. Copy the list alone to a new workbook.",
+                limit=MAX_CELLS,
+            )
+        )
+
+
+def too_deep() -> Unreadable:
+    return Unreadable(tr("Its parts are nested too deeply. Export it again as a plain list."))
+
+
 def too_many_rows() -> Unreadable:
-    return Unreadable(tr("A township holds up to {limit:,} sites. Split the list.", limit=MAX_SITES))
+    return TooLong(tr("A township holds up to {limit:,} sites. Split the list.", limit=MAX_SITES))
 
 
 def check_size(size: int) -> None:

@@ -5,13 +5,23 @@ from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
 from wastevrp_gui.files.lists.decoding import decode
-from wastevrp_gui.files.lists.table import MAX_COLUMNS, MAX_ROWS, Merge, Table, Unreadable, grid_rows
+from wastevrp_gui.files.lists.table import (
+    MAX_COLUMNS,
+    MAX_ROWS,
+    Merge,
+    Table,
+    Unreadable,
+    check_cells,
+    check_length,
+    grid_rows,
+)
 from wastevrp_gui.language import tr
 
 
 def page_tables(text: str) -> list[Table]:
     page = _Page()
-    page.feed(text)
+    end = text.rfind(">") + 1  # the parser reads on to the end of the text for each tag that is never closed
+    page.feed(text[:end] + text[end:].replace("<", "&lt;"))
     page.close()
     grids: list[_Grid] = []
     for grid in page.grids:
@@ -44,10 +54,12 @@ class _Grid:
     taken_until: dict[int, int] = field(default_factory=dict)  # the last row of each column's merged cell
     open_column: int | None = None
 
-    def open_cell(self, down: int, across: int) -> None:
+    def open_cell(self, down: int, across: int) -> int:
+        """How many cells that adds to the row."""
         if not self.rows:
             self.rows.append([])
         cells, top = self.rows[-1], len(self.rows) - 1
+        before = len(cells)
         while self.taken_until.get(len(cells), -1) >= top:
             cells.append("")
         left = self.open_column = len(cells)
@@ -55,6 +67,7 @@ class _Grid:
         if down > 1 or across > 1:
             self.merges.append((top, left, top + down - 1, left + across - 1))
             self.taken_until.update(dict.fromkeys(range(left, left + across), top + down - 1))
+        return len(cells) - before
 
     def texts(self) -> list[list[str]]:
         return [[" ".join(cell.split()) for cell in row] for row in self.rows]
@@ -75,6 +88,7 @@ class _Page(HTMLParser):
         super().__init__()
         self.grids: list[_Grid] = []
         self._open: list[_Grid] = []
+        self._cells = 0
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         if tag == "table":
@@ -82,12 +96,14 @@ class _Page(HTMLParser):
             self.grids.append(self._open[-1])
         elif self._open and tag == "tr":
             self._open[-1].rows.append([])
+            check_length(len(self._open[-1].rows))
             self._open[-1].open_column = None
         elif self._open and tag in ("td", "th"):
             given = dict(attrs)
-            self._open[-1].open_cell(
+            self._cells += self._open[-1].open_cell(
                 _span(given.get("rowspan"), MAX_ROWS), _span(given.get("colspan"), MAX_COLUMNS)
             )
+            check_cells(self._cells)
             if figure := given.get("x:num"):  # Excel keeps the whole figure here, and shows it rounded
                 self.handle_data(figure)
                 self._open[-1].open_column = None
@@ -106,4 +122,4 @@ class _Page(HTMLParser):
 
 
 def _span(text: str | None, most: int) -> int:
-    return min(max(int(text), 1), most) if text and text.strip().isdecimal() else 1
+    return min(max(int(text.strip()[:9]), 1), most) if text and text.strip().isdecimal() else 1

@@ -3,10 +3,17 @@
 import io
 
 from wastevrp_gui.files.lists.markup import children, descendants, parse_xml
-from wastevrp_gui.files.lists.table import MAX_COLUMNS, Merge, Table, Unreadable, check_length, grid_rows
+from wastevrp_gui.files.lists.table import (
+    MAX_COLUMNS,
+    Merge,
+    Table,
+    Unreadable,
+    check_cells,
+    check_length,
+    grid_rows,
+)
 from wastevrp_gui.language import tr
 
-_MOST_CELLS = 20_000_000
 _EXCEL_2003 = "{urn:schemas-microsoft-com:office:spreadsheet}"
 
 
@@ -20,14 +27,14 @@ def workbook_tables(data: bytes) -> list[Table]:
             if about.typ != SheetTypeEnum.WorkSheet:
                 continue
             sheet = book.get_sheet_by_name(about.name)
-            if sheet.total_height * sheet.total_width > _MOST_CELLS:
-                raise Unreadable(
-                    tr("The sheet “{name}” is too large. Copy the list to a new workbook.", name=about.name)
-                )
+            check_cells(sheet.total_height * sheet.total_width)
             merges = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
             rows = grid_rows(sheet.to_python(skip_empty_area=False), merges)
             tables.append(Table(about.name, rows, hidden=about.visible != SheetVisibleEnum.Visible))
-    except (CalamineError, OSError):
+    except BaseException as error:
+        # A panic in the library's Rust is no Exception, and its class cannot be imported.
+        if not isinstance(error, CalamineError | OSError) and type(error).__name__ != "PanicException":
+            raise
         raise Unreadable(
             tr(
                 "It is damaged, has a password, or is not a workbook. "
@@ -42,6 +49,7 @@ def xml_workbook_tables(text: str) -> list[Table]:
     tables = []
     for sheet in descendants(parse_xml(text, "Excel XML"), "Worksheet"):
         grid: list[list[str]] = []
+        size = 0
         merges: list[Merge] = []
         for row in descendants(sheet, "Row"):
             line = _whole(row.attrib, "Index") or len(grid) + 1
@@ -55,10 +63,12 @@ def xml_workbook_tables(text: str) -> list[Table]:
                     merges.append((top, len(cells), top + down, len(cells) + across))
                 cells += ["".join(t for part in children(cell, "Data") for t in part.itertext())]
                 cells += [""] * across
+                check_cells(size + len(cells))
+            size += len(cells)
         tables.append(Table(sheet.get(_EXCEL_2003 + "Name", ""), grid_rows(grid, merges)))
     return tables
 
 
 def _whole(attributes: dict[str, str], name: str) -> int:
     text = attributes.get(_EXCEL_2003 + name, "")
-    return int(text) if text.isdecimal() else 0
+    return int(text[:9]) if text.isdecimal() else 0

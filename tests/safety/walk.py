@@ -1,0 +1,216 @@
+"""A clerk who does things in a random order. To teach it a new one, add a function marked `@step`."""
+
+import random
+import threading
+from contextlib import contextmanager
+from dataclasses import replace
+
+from PySide6.QtCore import QCoreApplication, QEvent, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QMessageBox
+
+from tests.gui.clerk import Clerk
+from wastevrp_gui.dialogs.backups import BackupsDialog
+from wastevrp_gui.dialogs.messages import Answer
+from wastevrp_gui.files.project_file import read_project
+from wastevrp_gui.files.recovery import recovery_copies
+from wastevrp_gui.jobs.job import Job
+from wastevrp_gui.language import LANGUAGES
+from wastevrp_gui.window.main_window import MainWindow
+
+STEPS = []
+
+
+def step(function):
+    """It gets the walk, in any state with a township open. Marked twice, it comes twice as often."""
+    STEPS.append(function)
+    return function
+
+
+class Walk:
+    def __init__(self, qtbot, preferences, path, seed):
+        self.qtbot, self.preferences, self.path = qtbot, preferences, path
+        self.chance = random.Random(seed)
+        self.pick = self.chance.choice
+        self._threads = set(threading.enumerate())
+        self.start()
+
+    def start(self):
+        self.window = MainWindow(self.preferences)
+        self.window.autosave.timer.setInterval(20)
+        self.window.resize(1366, 700)
+        self.window.show()
+        self.clerk, self.do = Clerk(self.qtbot, self.window), self.window.commands
+        self.document, self.pages = self.window.document, self.window.workspace
+        assert self.window.filing.open_file(self.path)
+
+    def go(self, rounds):
+        """Each round has every step, in a new order."""
+        for _ in range(rounds):
+            for one in self.chance.sample(STEPS, len(STEPS)):
+                print(one.__name__)  # shown if the walk fails
+                with self.agreeing():
+                    one(self)
+                    self.qtbot.wait(self.pick((1, 1, 30)))
+                    self.clear_dialogs()
+
+    def end(self):
+        with self.agreeing():
+            assert self.window.close()
+        self.check_saved()
+        assert not [job for job in self.window.findChildren(Job) if job.isRunning()]
+        # Python keeps a dummy for each of Qt's threads that it has seen, even one that has ended.
+        assert not [one for one in set(threading.enumerate()) - self._threads if "Dummy" not in one.name]
+        assert not recovery_copies()
+        self.window.deleteLater()
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def check_saved(self):
+        file, outcome = read_project(self.path), self.document.outcome
+        assert (file.project, file.settings) == (self.document.project, self.document.settings)
+        assert (file.planned and file.planned.plan) == (outcome and outcome.planned.plan)
+
+    @contextmanager
+    def agreeing(self):
+        """Answers every blocking dialog with Save, or else Yes, and gives the walk's own file."""
+        timer = QTimer(interval=5)
+        timer.timeout.connect(self._agree)
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.stop()
+
+    def clear_dialogs(self):
+        for dialog in self.window.findChildren(QDialog):
+            if dialog.isVisible():
+                dialog.reject()
+
+    def _agree(self):
+        dialog = QApplication.activeModalWidget()
+        if isinstance(dialog, QMessageBox):
+            assert "Cannot" not in dialog.text() and "无法" not in dialog.text()
+            buttons = map(dialog.button, (Answer.Save, Answer.Yes, Answer.Ok))
+            next(filter(None, buttons)).click()
+        elif isinstance(dialog, QFileDialog):
+            dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
+            dialog.findChild(QLineEdit, "fileNameEdit").setText(str(self.path))
+            dialog.accept()
+
+    def click_map_with(self, tool):
+        self.pages.turn_to(self.pages.sites)
+        tool.trigger()
+        self.clerk.click_map(
+            self.pages.sites.map, (self.chance.randrange(20, 300), self.chance.randrange(20, 300))
+        )
+
+
+@step
+def type_a_value(walk):
+    path, texts = walk.pick(
+        [
+            (("days",), ["3", "５", "7", "8", "0", "x"]),
+            (("name",), ["青禾镇", "<b>&", ""]),
+            (("trucks", 0, "count"), ["1", "2", "3"]),
+        ]
+    )
+    walk.clerk.enter(path, walk.pick(texts))
+
+
+@step
+def leave_a_value_half_typed(walk):
+    walk.clerk.type(walk.clerk.field("days").editor.box, walk.pick("456"))
+
+
+@step
+def add_a_site(walk):
+    walk.click_map_with(walk.pages.sites.add_site)
+
+
+@step
+def move_a_site(walk):
+    walk.pages.turn_to(walk.pages.sites)
+    walk.pages.sites.select.trigger()
+    view = walk.pages.sites.map
+    walk.clerk.drag(view, view.pixel_of(len(walk.document.project.places) - 1), (150, 150), (90, 200))
+
+
+@step
+def delete_a_site(walk):
+    walk.pages.turn_to(walk.pages.sites)
+    walk.document.select([walk.chance.randrange(2, len(walk.document.project.places))])
+    walk.pages.sites.delete.trigger()
+
+
+@step
+@step
+def undo(walk):
+    walk.do.undo.trigger()
+
+
+@step
+def redo(walk):
+    walk.do.redo.trigger()
+
+
+@step
+@step
+def turn_the_page(walk):
+    tabs = walk.pages.tabs
+    walk.qtbot.mouseClick(
+        tabs, Qt.MouseButton.LeftButton, pos=tabs.tabRect(walk.pick(range(tabs.count()))).center()
+    )
+
+
+@step
+def start_a_long_search(walk):
+    walk.document.edit(settings=replace(walk.document.settings, iterations=10**9))
+    walk.do.plan.trigger()
+
+
+@step
+def plan_to_the_end(walk):
+    stop(walk)
+    walk.document.edit(settings=replace(walk.document.settings, iterations=300))
+    walk.do.plan.trigger()
+    walk.clerk.wait(lambda: not walk.window.planner.is_planning)
+
+
+@step
+def stop(walk):
+    walk.do.stop.trigger()
+    walk.clerk.wait(lambda: not walk.window.planner.is_planning)
+
+
+@step
+def switch_language(walk):
+    walk.window.switch_language(walk.pick(LANGUAGES))
+
+
+@step
+def save(walk):
+    walk.pick((walk.do.save, walk.do.save_as)).trigger()
+    walk.check_saved()
+
+
+@step
+def reopen(walk):
+    walk.do.close.trigger()
+    walk.do.open.trigger()
+    walk.check_saved()
+
+
+@step
+def restore_a_backup(walk):
+    walk.window.restoring.choose.trigger()
+    dialog = walk.clerk.dialog(BackupsDialog)
+    dialog.times.setCurrentRow(walk.pick((0, dialog.times.count() - 1)))
+    dialog.ok.click()
+
+
+@step
+def close_during_a_search(walk):
+    start_a_long_search(walk)
+    walk.qtbot.wait(walk.pick((1, 100)))
+    walk.clear_dialogs()
+    walk.end()
+    walk.start()
