@@ -220,7 +220,7 @@ def main(seconds, first_seed=0):
                     print(name, seed, *finding[:2], detail, flush=True)
             if time.process_time() > end:
                 print(f"{(seed + 1 - first_seed) * len(targets())} inputs, {len(seen)} findings")
-                return faulthandler.cancel_dump_traceback_later()
+                return
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 # No title or figure is longer, and the patterns that read them take the square of the length, or more.
-LONGEST_PHRASE = 300
+LONGEST_PHRASE = 400
 
 _SIMPLIFIED = str.maketrans(
     "經緯東稱點號編標戶數屬區鄉鎮組別類備註說積載產噸廚餘濕乾務時間鐘車場轉運壓縮廠處設騰訊圖幾個隻"
