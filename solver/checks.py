@@ -36,6 +36,10 @@ class Checks:
         if span and all(self.between(path, minute) for minute in span) and span[0] > span[1]:
             self.add(Kind.REVERSED, path, begins=span[0], ends=span[1])
 
+    def weekdays(self, path: KeyPath, weekdays: Iterable[int]) -> None:
+        for weekday in weekdays:
+            self.between(path, weekday, 1, 7)
+
     def at_most(self, path: KeyPath, count: int, limit: int) -> None:
         if count > limit:
             self.add(Kind.TOO_MANY, path, count=count, limit=limit)

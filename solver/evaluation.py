@@ -1,13 +1,13 @@
 """Everything that follows from a plan: times, loads, levels, costs and broken rules."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from enum import IntEnum, StrEnum
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.project import Place, Truck, Vehicle
+from solver.project import Place, Prices, Truck, Vehicle
 
 
 class Reason(IntEnum):
@@ -35,6 +35,10 @@ class Rule(StrEnum):
     TRUCK_NOT_ADMITTED = "truck_not_admitted"
     NOTHING_TO_TAKE = "nothing_to_take"
     MISSED_WINDOW = "missed_window"
+    SITE_CLOSED = "site_closed"
+    STATION_CLOSED = "station_closed"
+    STATION_HOURS = "station_hours"
+    OUT_OF_SERVICE = "out_of_service"
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,7 @@ class Fault:
     date: date
     truck: str = ""
     place: str = ""
+    vehicle: int = field(default=0, compare=False)  # 0 if it is not one route's
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -76,10 +81,20 @@ class TimedRoute:
     kg: float
     trips: int
     window_cost: float
+    lunch: tuple[float, float] | None = None  # if the truck is out then
 
     @property
     def vehicle(self) -> Vehicle:
         return self.truck.vehicle(self.number)
+
+    @property
+    def pickups(self) -> dict[tuple[int, str], list[TimedStop]]:
+        """By trip and stream."""
+        grouped: dict[tuple[int, str], list[TimedStop]] = {}
+        for stop in self.stops:
+            if stop.stream is not None:
+                grouped.setdefault((stop.trip, stop.stream), []).append(stop)
+        return grouped
 
     @property
     def cost(self) -> float:
@@ -88,11 +103,22 @@ class TimedRoute:
 
 @dataclass(frozen=True, kw_only=True)
 class LateSpell:
-    """`days` late days in a row of the bin `Project.bins[row]`, from `Project.dates[first_day]`."""
+    """`days` late days in a row of the bin `Project.bins[row]`, from `Project.dates[first_day]`.
+
+    It goes on from `days_before` late days before the start, which the plan does not pay for again.
+    """
 
     row: int
     first_day: int
     days: int
+    days_before: int = 0
+
+    @property
+    def lateness(self) -> int:
+        return (self.days_before + self.days) ** 2 - self.days_before**2
+
+    def cost(self, prices: Prices) -> float:
+        return prices.delay_cost(self.days_before + self.days) - prices.delay_cost(self.days_before)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from solver.drive import Drive
-from solver.evaluation import Evaluation, Fault, LateSpell, Rule, TimedRoute, Totals
+from solver.evaluation import Evaluation, Fault, Rule, TimedRoute, Totals
 from solver.legs import Legs
 from solver.levels import Levels
 from solver.plan import Plan, Route
@@ -27,15 +27,13 @@ def evaluate(project: Project, plan: Plan) -> Evaluation:
         days.append(tuple(drive.run() for drive in drives))
         levels.end_day()
         faults += [fault for drive in drives for fault in drive.faults]
-    spells = levels.late_spells()
-    all_routes = [route for routes_of_day in days for route in routes_of_day]
     return Evaluation(
-        totals=_totals(project, all_routes, spells, float(levels.overflow_kg().sum())),
+        totals=totals_of(project, [route for routes in days for route in routes], levels),
         routes=tuple(days),
         level_kg=levels.morning_kg,
         reason=levels.reason,
         late=levels.late,
-        late_spells=spells,
+        late_spells=levels.late_spells(),
         faults=tuple(faults),
     )
 
@@ -50,14 +48,13 @@ def _fleet_faults(project: Project, day: date, routes: tuple[Route, ...]) -> Ite
             yield Fault(Rule.TOO_MANY_ROUTES, day, truck)
 
 
-def _totals(
-    project: Project, routes: list[TimedRoute], spells: tuple[LateSpell, ...], overflow_kg: float
-) -> Totals:
+def totals_of(project: Project, routes: list[TimedRoute], levels: Levels) -> Totals:
+    spells, overflow_kg = levels.late_spells(), float(levels.overflow_kg().sum())
     costs = {
         "fixed_cost": sum(route.truck.fixed_cost for route in routes),
         "distance_cost": sum(route.km * route.truck.cost_per_km for route in routes),
         "window_cost": sum(route.window_cost for route in routes),
-        "delay_cost": sum(project.prices.delay_cost(spell.days) for spell in spells),
+        "delay_cost": sum(spell.cost(project.prices) for spell in spells),
         "overflow_cost": overflow_kg / 1000 * project.prices.overflow_per_tonne,
     }
     return Totals(
@@ -68,6 +65,6 @@ def _totals(
         truck_days=len(routes),
         late_days=sum(spell.days for spell in spells),
         overflow_kg=overflow_kg,
-        lateness=sum(spell.days**2 for spell in spells),
-        longest_late_spell=max((spell.days for spell in spells), default=0),
+        lateness=sum(spell.lateness for spell in spells),
+        longest_late_spell=max((spell.days_before + spell.days for spell in spells), default=0),
     )

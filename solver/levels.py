@@ -1,5 +1,9 @@
 """The bins from day to day: waste arrives, bins fall due, are emptied or run late."""
 
+from collections.abc import Sequence
+from copy import copy
+from datetime import date
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -10,26 +14,40 @@ SLACK = 1e-4  # kilograms and minutes forgiven to rounding in a plan file
 DUE_SLACK_KG = 1e-9
 
 
-def arriving_kg(project: Project) -> NDArray[np.float64]:
-    """The waste that comes, with a row for each bin and a column for each day."""
+def waste_factors(project: Project, dates: Sequence[date]) -> NDArray[np.float64]:
+    """[bin, date]: what the project's seasons and market days multiply `daily_kg` by."""
+    table = np.ones((len(project.bins), len(dates)))
+    for factor in project.factors:
+        if days := [n for n, day in enumerate(dates) if factor.holds_on(day)]:
+            rows = [n for n, (site, b) in enumerate(project.bins) if factor.covers(site.village, b.stream)]
+            table[np.ix_(rows, days)] *= factor.factor
+    return table
+
+
+def arriving_kg(project: Project, dates: Sequence[date] | None = None) -> NDArray[np.float64]:
+    """The waste that comes, with a row a bin and a column for each of `dates`, or of the project's."""
+    dates = project.dates if dates is None else dates
     daily = np.array([bin_.daily_kg for _, bin_ in project.bins], dtype=np.float64)
-    arriving = np.repeat(daily[:, None], project.days, axis=1)
+    arriving = daily[:, None] * waste_factors(project, dates)
     for row, (_, bin_) in enumerate(project.bins):
         if bin_.forecast_kg:
-            arriving[row] = [bin_.arriving_kg(day) for day in project.dates]
+            arriving[row] = list(map(bin_.forecast_kg.get, dates, arriving[row].tolist()))
     return arriving
 
 
 class Levels:
     """Call `begin_day`, `take` for each pickup and `end_day`, for each day in turn."""
 
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, arriving: NDArray[np.float64] | None = None) -> None:
+        """`arriving` replaces the forecast, and sets the number of days."""
         bins = [bin_ for _, bin_ in project.bins]
         streams = [project.stream_by_id[bin_.stream] for bin_ in bins]
-        self.arriving = arriving_kg(project)
+        self.arriving = arriving_kg(project) if arriving is None else arriving
         self.capacity = np.array([bin_.capacity_kg for bin_ in bins], dtype=np.float64)
-        self.due_kg = np.array([stream.threshold for stream in streams]) * self.capacity - DUE_SLACK_KG
-        self.cycle = np.array([stream.cycle_days for stream in streams], dtype=np.int64)
+        own = list(zip(bins, streams, strict=True))
+        self.due_kg = np.array([b.threshold or s.threshold for b, s in own]) * self.capacity - DUE_SLACK_KG
+        self.cycle = np.array([b.cycle_days or s.cycle_days for b, s in own], dtype=np.int64)
+        self.late_before = np.array([bin_.late_days for bin_ in bins], dtype=np.int64)
         self.level = np.array([bin_.level_kg for bin_ in bins], dtype=np.float64)
         self.age = np.array([bin_.days_since_emptied for bin_ in bins], dtype=np.int64)
         self.day = -1
@@ -42,6 +60,12 @@ class Levels:
         self.level += self.arriving[:, self.day]
         self.age += 1
         self.morning_kg[:, self.day] = self.level
+
+    def trial(self) -> "Levels":
+        """A copy to drive today's routes on, which leaves this one as it is."""
+        twin = copy(self)
+        twin.level, twin.age, twin.reason = self.level.copy(), self.age.copy(), self.reason.copy()
+        return twin
 
     def is_emptied(self, row: int) -> bool:
         return bool(self.reason[row, self.day])
@@ -59,8 +83,7 @@ class Levels:
     def due(self) -> NDArray[np.bool_]:
         """A late bin stays due until it is emptied, however much of it was taken."""
         due: NDArray[np.bool_] = (self.level >= self.due_kg) | (self.age >= self.cycle)
-        if self.day > 0:
-            due |= self.late[:, self.day - 1]
+        due |= self.late[:, self.day - 1] if self.day > 0 else self.late_before > 0
         due &= self.reason[:, self.day] == Reason.NOT_EMPTIED.value
         return due
 
@@ -76,7 +99,12 @@ class Levels:
         edges = np.diff(self.late.astype(np.int8), axis=1, prepend=0, append=0)
         starts, ends = np.argwhere(edges == 1).tolist(), np.argwhere(edges == -1).tolist()
         return tuple(
-            LateSpell(row=row, first_day=first, days=end - first)
+            LateSpell(
+                row=row,
+                first_day=first,
+                days=end - first,
+                days_before=0 if first else int(self.late_before[row]),
+            )
             for (row, first), (_, end) in zip(starts, ends, strict=True)
         )
 
@@ -85,5 +113,5 @@ class Levels:
             return Reason.THRESHOLD
         if self.age[row] >= self.cycle[row]:
             return Reason.CYCLE
-        was_late = self.day > 0 and self.late[row, self.day - 1]
+        was_late = self.late[row, self.day - 1] if self.day > 0 else self.late_before[row] > 0
         return Reason.THRESHOLD if was_late else Reason.ON_THE_WAY

@@ -8,4 +8,6 @@ MAX_STREAMS = 12  # the kernels keep sets of streams and of truck types as bits
 MAX_TRUCK_TYPES = 30
 MAX_TRUCKS = 10_000
 MAX_MATRIX_PLACES = 5_000
+MAX_FACTORS = 500
+MAX_OUTAGES = 5_000
 MAX_THREADS = 64

@@ -16,11 +16,13 @@ class Kind(StrEnum):
     NOT_A_SHARE = "not_a_share"  # value, which is outside (0, 1]
     OFF_THE_GLOBE = "off_the_globe"  # value, low, high
     REVERSED = "reversed"  # begins, ends
+    REVERSED_DATES = "reversed_dates"  # first, last, as ISO text
     BAD_YEAR = "bad_year"  # value, low, high
     EMPTY_ID = "empty_id"
     REPEATED_ID = "repeated_id"  # id
     UNKNOWN_STREAM = "unknown_stream"  # id
     UNKNOWN_TRUCK = "unknown_truck"  # id
+    UNKNOWN_STATION = "unknown_station"  # id
     REPEATED_STREAM = "repeated_stream"  # id
     NO_RATES = "no_rates"
     MATRIX_SHAPE = "matrix_shape"  # size

@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.day_tables import bin_day_table, day_table, fleet_sizes, frozen_room
 from solver.geography import Geography, Indices
+from solver.kept import Kept
 from solver.kernels import records
 from solver.kernels.records import NEVER
 from solver.kernels.tables import blank
@@ -15,10 +17,13 @@ from solver.levels import Levels
 from solver.plan import Pickup, Unloading
 from solver.project import Project, Site, Station
 from solver.settings import Policy
+from solver.start import Start
+from solver.work_clock import WorkClock
 
 Rows = NDArray[Any]
 
 NEIGHBOURS = 96
+LONGEST_SPELL_BEFORE = 30  # days: a bin that has waited longer is no more urgent to the search
 UNLIMITED_TRIPS = 1_000_000
 POLICY_CODES = {Policy.BEST: records.BEST, Policy.THRESHOLD: records.THRESHOLD, Policy.FIXED: records.FIXED}
 
@@ -26,8 +31,9 @@ POLICY_CODES = {Policy.BEST: records.BEST, Policy.THRESHOLD: records.THRESHOLD, 
 class ProblemTables:
     """`shared` holds the members of a workspace that its threads do not write to, once surveyed."""
 
-    def __init__(self, project: Project, policy: Policy) -> None:
+    def __init__(self, project: Project, policy: Policy, start: Start | None = None) -> None:
         self.project, self.policy = project, policy
+        self.kept, self.watch = Kept(project, start), WorkClock(project.lunch)
         self.chooses_days = policy == Policy.BEST and project.days > 1
         self.geography = Geography(project)
         self._stream_number = {stream.id: n for n, stream in enumerate(project.streams)}
@@ -40,23 +46,30 @@ class ProblemTables:
         self.trucks = self._trucks()
         self.stops = self._stops()
         neighbours = self._neighbours()
-        bin_days = blank(records.BinDay, len(self.bins) * (project.days + 1)).reshape(-1, project.days + 1)
-        bin_days["arriving"][:, 1:] = levels.arriving
+        self.fleet_sizes = fleet_sizes(project, self.kept)
+        days, blocks = day_table(project)
+        longest_spell = project.days + int(self.bins["late_before"].max(initial=0))
         self.shared: dict[str, Rows] = {
             "rules": self._rules(neighbours.shape[1]),
             "places": self._places(),
             "trucks": self.trucks,
             "bins": self.bins,
-            "bin_days": bin_days,
-            "working": np.array([False, *(not project.is_rest_day(day) for day in project.dates), False]),
+            "bin_days": bin_day_table(project, levels.arriving, self.kept),
+            "frozen_room": frozen_room(project, self.kept),
+            "days": days,
             "km": _or_empty(self.geography.km),
             "minutes": _or_empty(self.geography.minutes),
             "capacity": self.capacity,
-            "lone_cost": np.zeros((len(self.bins), len(self.trucks))),
-            "lone_use": np.zeros((len(self.bins), len(self.trucks))),
-            "delay_cost": np.array([0, *map(project.prices.delay_cost, range(1, project.days + 1))], float),
+            "lone_cost": np.zeros((blocks, len(self.bins), len(self.trucks))),
+            "lone_use": np.zeros((blocks, len(self.bins), len(self.trucks))),
+            "delay_cost": np.array([0, *map(project.prices.delay_cost, range(1, longest_spell + 1))], float),
             "neighbours": neighbours,
         }
+
+    @property
+    def lone_cost(self) -> Rows:
+        """[bin, truck], on the day when it is least."""
+        return np.asarray(self.shared["lone_cost"].min(axis=0))
 
     def _bits(self, streams: Iterable[str]) -> int:
         return sum(1 << self._stream_number[stream] for stream in set(streams))
@@ -66,9 +79,9 @@ class ProblemTables:
         project = self.project
         capacity = np.full((len(project.trucks), len(project.streams)), -1.0)
         for t, truck in enumerate(project.trucks):
-            for stream, kg in truck.capacity_kg.items():
+            for stream in truck.capacity_kg:
                 if truck.count > 0 and any(station.takes(stream) for station in project.stations):
-                    capacity[t, self._stream_number[stream]] = kg
+                    capacity[t, self._stream_number[stream]] = project.usable_kg(truck, stream)
         return capacity
 
     def _stream_groups(self) -> Indices:
@@ -89,6 +102,9 @@ class ProblemTables:
         bins["group"] = self.stream_group[bins["stream"]]
         bins["cycle"], bins["age"], bins["level"] = levels.cycle, levels.age, levels.level
         bins["capacity"], bins["due_kg"] = levels.capacity, levels.due_kg
+        if project.margins and self.policy == Policy.BEST:  # the true threshold defines the others
+            bins["due_kg"] *= 1 - project.margins.level_margin
+        bins["late_before"] = np.minimum(levels.late_before, LONGEST_SPELL_BEFORE)
         bins["remoteness"] = self.geography.from_garage()[bins["place"]]
         holds = self.capacity.T[bins["stream"]]
         for row, (site, _) in enumerate(project.bins):
@@ -109,7 +125,7 @@ class ProblemTables:
         trucks = blank(records.Truck, len(self.project.trucks))
         for row, truck in zip(trucks, self.project.trucks, strict=True):
             row.fixed_cost, row.km_cost, row.pace = truck.fixed_cost, truck.cost_per_km, 60 / truck.speed_kmh
-            row.begins, row.ends = truck.shift
+            row.begins, row.ends = self.watch.shift(truck.shift)
             row.count, row.compartments = truck.count, truck.compartments
             row.max_trips = min(truck.max_trips or UNLIMITED_TRIPS, UNLIMITED_TRIPS)
         return trucks
@@ -123,8 +139,10 @@ class ProblemTables:
             if isinstance(place, Station):
                 places["service"][n] = place.unload_minutes
                 places["streams"][n] = self._bits(filter(place.takes, self._stream_number))
+                if place.hours:
+                    places["opens"][n], places["closes"][n] = self.watch.window(place.hours)
             elif isinstance(place, Site) and place.window:
-                places["opens"][n], places["closes"][n] = place.window
+                places["opens"][n], places["closes"][n] = self.watch.window(place.window)
         return places
 
     def _neighbours(self) -> Rows:
@@ -148,6 +166,7 @@ class ProblemTables:
         rules.has_km_table, rules.has_minutes_table = geography.km is not None, geography.minutes is not None
         rules.symmetric, rules.curvature = geography.symmetric, geography.curvature
         rules.waits, rules.hard_windows = prices.early_per_hour is None, prices.late_per_hour is None
+        rules.has_station_hours = any(station.hours for station in project.stations)
         rules.early_price, rules.late_price = (
             (prices.early_per_hour or 0) / 60,
             (prices.late_per_hour or 0) / 60,

@@ -5,22 +5,17 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from enum import StrEnum
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from solver.part import Part
+from solver.rural_calendar import Factor, Outage
 
 
 class Coordinates(StrEnum):
     WGS84 = "wgs84"
     PLANE_KM = "plane_km"
-
-
-@dataclass(frozen=True, kw_only=True)
-class Part:
-    """`extra` carries the keys of a project file that this release does not know, so a save keeps them."""
-
-    extra: Mapping[str, Any] = field(default_factory=dict, repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,14 +28,24 @@ class Stream(Part):
 
 @dataclass(frozen=True, kw_only=True)
 class Bin(Part):
+    """`cycle_days` and `threshold` replace the stream's. `late_days` is a spell running at the start.
+
+    `spread` is the standard deviation of a day's waste, as a share of the forecast.
+    """
+
     stream: str
     capacity_kg: float
     daily_kg: float
     forecast_kg: Mapping[date, float] = field(default_factory=dict)
     level_kg: float = 0.0
     days_since_emptied: int = 0
+    late_days: int = 0
+    cycle_days: int | None = None
+    threshold: float | None = None
+    spread: float | None = None
 
     def arriving_kg(self, day: date) -> float:
+        """Without the project's factors, which `solver.levels.arriving_kg` applies."""
         return self.forecast_kg.get(day, self.daily_kg)
 
 
@@ -58,6 +63,7 @@ class Place(Part):
 class Station(Place):
     unload_minutes: float
     streams: tuple[str, ...] | None = None
+    hours: tuple[float, float] | None = None
 
     def takes(self, stream: str) -> bool:
         return self.streams is None or stream in self.streams
@@ -71,6 +77,7 @@ class Site(Place):
     note: str = ""
     window: tuple[float, float] | None = None
     trucks: tuple[str, ...] | None = None
+    closed_weekdays: tuple[int, ...] = ()
 
     def admits(self, truck: str) -> bool:
         return self.trucks is None or truck in self.trucks
@@ -117,6 +124,14 @@ class Prices(Part):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Margins(Part):
+    """Shares that the search keeps free, of a truck's capacity and of the level at which a bin is due."""
+
+    load_reserve: float = 0.05
+    level_margin: float = 0.05
+
+
+@dataclass(frozen=True, kw_only=True)
 class StraightLines(Part):
     detour: float = 1.4
 
@@ -155,6 +170,11 @@ class Project(Part):
     rest_weekdays: tuple[int, ...] = ()
     rest_dates: tuple[date, ...] = ()
     atlas: object = field(default=None, repr=False)  # the township's map; the solver reads only `distances`
+    work_dates: tuple[date, ...] = ()
+    lunch: tuple[float, float] | None = None
+    factors: tuple[Factor, ...] = ()
+    outages: tuple[Outage, ...] = ()
+    margins: Margins | None = None
 
     @cached_property
     def dates(self) -> tuple[date, ...]:
@@ -187,4 +207,22 @@ class Project(Part):
         return {truck.id: truck for truck in self.trucks}
 
     def is_rest_day(self, day: date) -> bool:
-        return day.isoweekday() in self.rest_weekdays or day in self.rest_dates
+        """A make-up working day overrides the weekday, but neither a holiday nor an outage."""
+        if day in self.rest_dates or any(outage.stops_all for outage in self._outages_on(day)):
+            return True
+        return day.isoweekday() in self.rest_weekdays and day not in self.work_dates
+
+    def usable_kg(self, truck: Truck, stream: str) -> float:
+        """What the search may load on a trip."""
+        return truck.capacity_kg.get(stream, 0.0) * (1 - (self.margins.load_reserve if self.margins else 0))
+
+    def closed_stations(self, day: date) -> set[str]:
+        return {outage.station for outage in self._outages_on(day) if outage.station is not None}
+
+    def vehicles_out(self, truck: Truck, day: date) -> set[int]:
+        """The numbers of this type's trucks that are out of service."""
+        named = {outage.vehicle for outage in self._outages_on(day) if outage.truck == truck.id}
+        return {n for n in range(1, truck.count + 1) if n in named or None in named} if named else set()
+
+    def _outages_on(self, day: date) -> list[Outage]:
+        return [outage for outage in self.outages if outage.holds_on(day)]

@@ -1,16 +1,20 @@
 """Plan a project."""
 
 import threading
+from dataclasses import replace
 
 from solver.budget import Budget, default_seconds
 from solver.compiling import compile_kernels
+from solver.kept import MustFreeze
 from solver.paper.two_stages import TwoStages
 from solver.plan import Plan
 from solver.problem_tables import ProblemTables
 from solver.progress import OnProgress, Progress
 from solver.project import Project
+from solver.roster import with_usual_drivers
 from solver.settings import Method, Policy, Settings
 from solver.solution import Standing
+from solver.start import Start
 from solver.tuned.annealer import Annealer
 from solver.validation import InvalidProject, validate, validate_settings
 
@@ -24,10 +28,12 @@ def search(
     settings: Settings | None = None,
     on_progress: OnProgress | None = None,
     stop: threading.Event | None = None,
+    start: Start | None = None,
 ) -> Plan:
     """Return the best lawful plan found within the budget, or by the time that `stop` is set.
 
     The budget starts once the kernels are compiled. `on_progress` is called on the caller's thread.
+    With a `start` it replans, always by the `tuned` method, and what is locked may break a rule.
     Raises `InvalidProject` if the project or the settings hold a wrong value.
     """
     settings = settings or Settings()
@@ -35,8 +41,7 @@ def search(
         raise InvalidProject(problems)
     compile_kernels()
     budget = Budget(settings.seconds or default_seconds(project), settings.iterations, stop)
-    problem = ProblemTables(project, settings.policy_in_force)
-    method = (Annealer if settings.method == Method.TUNED else TwoStages)(problem, settings, budget)
+    problem, method = _prepare(project, settings, budget, start)
     reported = -REPORT_EVERY_SECONDS
 
     def report() -> None:
@@ -47,7 +52,23 @@ def search(
 
     report()
     method.run(report)
-    return method.standing().best_plan()
+    plan = method.standing().best_plan()
+    return with_usual_drivers(project, problem.kept, start.habits, plan) if start and start.habits else plan
+
+
+def _prepare(
+    project: Project, settings: Settings, budget: Budget, start: Start | None
+) -> tuple[ProblemTables, Annealer | TwoStages]:
+    problem = ProblemTables(project, settings.policy_in_force, start)
+    if start is None:
+        return problem, (Annealer if settings.method == Method.TUNED else TwoStages)(
+            problem, settings, budget
+        )
+    try:
+        return problem, Annealer(problem, settings, budget)
+    except MustFreeze as unmet:
+        locks = replace(start.locks, routes=start.locks.routes | unmet.routes)
+        return _prepare(project, settings, budget, replace(start, locks=locks))
 
 
 def fixed_rota(project: Project, stop: threading.Event | None = None) -> Plan:

@@ -1,6 +1,5 @@
 """A plan in the kernels' form, with the score that they keep for it."""
 
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,8 +9,10 @@ import numpy as np
 
 from solver.kernels import records
 from solver.kernels.records import GARAGE, UNLOAD
+from solver.kernels.tables import blank
 from solver.plan import Day, Pickup, Plan, Route, Unloading
 from solver.problem_tables import ProblemTables, Rows
+from solver.roster import held_vehicle, numbered
 
 
 class Score(NamedTuple):
@@ -68,20 +69,38 @@ def plan_from_rows(problem: ProblemTables, rows: Rows) -> Plan:
     stops = _stops(problem, rows)
     days, trucks, departs = (rows[name][heads].tolist() for name in ("day", "truck", "amount"))
     routes: list[list[Route]] = [[] for _ in project.dates]
-    driven: Counter[tuple[int, int]] = Counter()
     for head, end, day, truck, depart in zip(
         heads, [*heads[1:], len(rows)], days, trucks, departs, strict=False
     ):
-        driven[day, truck] += 1
         routes[day - 1].append(
             Route(
                 truck=project.trucks[truck].id,
-                vehicle=driven[day, truck],
-                depart=depart,
+                depart=problem.watch.start(depart),
                 stops=tuple(stops[head + 1 : end]),
             )
         )
-    return Plan(tuple(Day(day, tuple(of_day)) for day, of_day in zip(project.dates, routes, strict=True)))
+    dated = enumerate(zip(project.dates, routes, strict=True), start=1)
+    return Plan(tuple(Day(when, numbered(project, problem.kept, day, own)) for day, (when, own) in dated))
+
+
+def loose_rows(problem: ProblemTables) -> Rows:
+    """The old routes that are not frozen, without loads. Parts of piles and repeated stops are left out."""
+    project, listed = problem.project, []
+    trucks = {truck.id: t for t, truck in enumerate(project.trucks)}
+    for day, routes in enumerate(problem.kept.loose, start=1):
+        seen = set()
+        # Should trucks be short, the routes with held stops get theirs.
+        for route in sorted(routes, key=lambda one: not held_vehicle(project, problem.kept, day, one)):
+            listed.append((day, trucks[route.truck], GARAGE))
+            for stop in route.stops:
+                if isinstance(stop, Unloading):
+                    listed.append((day, trucks[route.truck], UNLOAD))
+                elif stop.part_kg is None and stop not in seen:
+                    seen.add(stop)
+                    listed.append((day, trucks[route.truck], project.bin_rows[stop.site, stop.stream]))
+    rows = blank(records.Row, len(listed))
+    rows["day"], rows["truck"], rows["bin"] = np.array(listed, dtype=int).reshape(-1, 3).T
+    return rows
 
 
 def _stops(problem: ProblemTables, rows: Rows) -> list[Pickup | Unloading]:

@@ -6,6 +6,7 @@ A project that merely cannot be served, such as one without trucks, is valid: it
 import numpy as np
 
 from solver import limits
+from solver.calendar_checks import check_rural_calendar
 from solver.checks import MAX_AMOUNT, MAX_WHOLE, Checks
 from solver.problem import InvalidProject, KeyPath, Kind, Problem
 from solver.project import Bin, Coordinates, Matrix, Place, Project, Site, Truck
@@ -17,6 +18,7 @@ FIRST_YEAR, LAST_YEAR = 1900, 2999
 MAX_SECONDS = 7 * 24 * 3600
 MAX_ITERATIONS = 10**12
 MAX_SEED = 2**32 - 1
+MAX_SPREAD, MAX_MARGIN = 10, 0.5
 
 
 def validate(project: Project) -> list[Problem]:
@@ -25,10 +27,12 @@ def validate(project: Project) -> list[Problem]:
     check.sizes()
     if not check.problems:
         check.calendar()
+        check_rural_calendar(check, project)
         check.streams()
         check.places()
         check.trucks()
         check.prices()
+        check.margins()
         check.distances()
     return check.problems
 
@@ -70,6 +74,8 @@ class _ProjectChecks(Checks):
         self.at_most(("stations",), len(project.stations), limits.MAX_STATIONS)
         self.at_most(("streams",), len(project.streams), limits.MAX_STREAMS)
         self.at_most(("trucks",), len(project.trucks), limits.MAX_TRUCK_TYPES)
+        self.at_most(("factors",), len(project.factors), limits.MAX_FACTORS)
+        self.at_most(("outages",), len(project.outages), limits.MAX_OUTAGES)
         if isinstance(project.distances, Matrix):
             self.at_most(("distances", "ids"), len(project.distances.ids), limits.MAX_MATRIX_PLACES)
 
@@ -81,8 +87,7 @@ class _ProjectChecks(Checks):
         if self.between(("days",), days, 1, limits.MAX_DAYS) and bins * days > limits.MAX_BIN_DAYS:
             most_days = limits.MAX_BIN_DAYS // bins
             self.add(Kind.TOO_MANY_BIN_DAYS, ("days",), bins=bins, days=days, most_days=most_days)
-        for weekday in project.rest_weekdays:
-            self.between(("rest_weekdays",), weekday, 1, 7)
+        self.weekdays(("rest_weekdays",), project.rest_weekdays)
 
     def streams(self) -> None:
         seen: set[str] = set()
@@ -97,6 +102,7 @@ class _ProjectChecks(Checks):
         for n, station in enumerate(project.stations):
             self._place(("stations", n), station)
             self.between(("stations", n, "unload_minutes"), station.unload_minutes)
+            self.span(("stations", n, "hours"), station.hours)
             self.known(Kind.UNKNOWN_STREAM, ("stations", n, "streams"), station.streams, project.stream_by_id)
         for n, site in enumerate(project.sites):
             self._site(("sites", n), site)
@@ -113,6 +119,7 @@ class _ProjectChecks(Checks):
         self._place(at, site)
         self.between((*at, "service_minutes"), site.service_minutes)
         self.span((*at, "window"), site.window)
+        self.weekdays((*at, "closed_weekdays"), site.closed_weekdays)
         self.known(Kind.UNKNOWN_TRUCK, (*at, "trucks"), site.trucks, self._project.truck_by_id)
         streams: set[str] = set()
         for n, bin_ in enumerate(site.bins):
@@ -128,6 +135,11 @@ class _ProjectChecks(Checks):
         self.between((*at, "daily_kg"), bin_.daily_kg)
         self.between((*at, "level_kg"), bin_.level_kg)
         self.between((*at, "days_since_emptied"), bin_.days_since_emptied, 0, MAX_WHOLE)
+        self.between((*at, "late_days"), bin_.late_days, 0, MAX_WHOLE)
+        self.between((*at, "cycle_days"), bin_.cycle_days, 1, MAX_WHOLE)
+        self.between((*at, "spread"), bin_.spread, 0, MAX_SPREAD)
+        if bin_.threshold is not None:
+            self.share((*at, "threshold"), bin_.threshold)
         for day, kg in bin_.forecast_kg.items():
             if not 0 <= kg <= MAX_AMOUNT:  # spares a path for each of a million good figures
                 self.between((*at, "forecast_kg", day.isoformat()), kg)
@@ -162,6 +174,11 @@ class _ProjectChecks(Checks):
             self.add(Kind.NO_RATES, ("prices", "delay_rates"))
         for n, rate in enumerate(prices.delay_rates):
             self.between(("prices", "delay_rates", n), rate)
+
+    def margins(self) -> None:
+        if margins := self._project.margins:
+            self.between(("margins", "load_reserve"), margins.load_reserve, 0, MAX_MARGIN)
+            self.between(("margins", "level_margin"), margins.level_margin, 0, MAX_MARGIN)
 
     def distances(self) -> None:
         rule = self._project.distances

@@ -101,7 +101,7 @@ class Worker:
         counts, days = self._problem.trucks["count"], self._problem.project.days
         sizes = np.concatenate([np.zeros_like(counts), np.tile(counts, days)])
         fleets = blank(records.Fleet, len(sizes))
-        fleets["first"], fleets["size"] = np.cumsum(sizes) - sizes, sizes
+        fleets["first"], fleets["size"] = np.cumsum(sizes) - sizes, self._problem.fleet_sizes.ravel()
         routes = blank(records.Route, int(sizes.sum()))
         routes["id"], routes["room"] = np.arange(len(routes)), -1
         routes["day"], routes["truck"] = np.divmod(

@@ -6,11 +6,17 @@ from solver.kernels.routes import cell_of, visit_of
 
 PATIENCE_DAYS = 5
 NEGLECT_WEIGHT = 10
+NOT_DUE = 1_000_000
 
 
 @inline
 def bin_day(w: Workspace, b: int, day: int) -> BinDay:
     return w.bin_days[cell_of(w, b, day)]
+
+
+@inline
+def is_locked(w: Workspace, b: int, day: int) -> bool:
+    return bin_day(w, b, day).is_held or bin_day(w, b, day).is_frozen
 
 
 @inline
@@ -32,7 +38,8 @@ def foresee(w: Workspace, b: int) -> None:
     for day in range(1, end):
         total += bin_day(w, b, day).arriving
         bin_day(w, b, day).total = total
-    for after in range(end):
+    locked = end
+    for after in range(end - 1, -1, -1):
         level, age = (bin_.level, bin_.age + 0) if after == 0 else (0.0, 0)
         old = min(after + max(bin_.cycle - age, 1), end)
         due = after + 1
@@ -41,12 +48,22 @@ def foresee(w: Workspace, b: int) -> None:
             if level >= bin_.due_kg:
                 break
             due += 1
+        if after == 0 and bin_.late_before > 0:
+            due = 1 - bin_.late_before
         allowed = after + 1
         if w.rules.policy != BEST:
-            allowed = old if w.rules.policy == FIXED else due
-            while allowed < end and not w.working[allowed]:
+            allowed = old if w.rules.policy == FIXED else max(due, 1)
+            while allowed < locked and not bin_day(w, b, allowed).is_open:
                 allowed += 1
-        bin_day(w, b, after).due, bin_day(w, b, after).allowed = due, allowed
+        bin_day(w, b, after).due, bin_day(w, b, after).allowed = due, min(allowed, locked)
+        if is_locked(w, b, after):
+            locked = after
+
+
+@inline
+def spell_cost(w: Workspace, due: int, day: int) -> float:
+    """The late days before the start are paid for."""
+    return w.delay_cost[day - due] - w.delay_cost[max(1 - due, 0)]
 
 
 @inline
@@ -69,11 +86,11 @@ def arc_price(w: Workspace, b: int, after: int, day: int) -> float:
     last, due = min(day, w.rules.days), bin_day(w, b, after).due
     price = 0.0
     if w.rules.overflow_price > 0:
-        for spilling in range(due, last + 1):
+        for spilling in range(max(due, 1), last + 1):
             price += max(kg_between(w, b, after, spilling) - w.bins[b].capacity, 0.0)
         price *= w.rules.overflow_price
     if day > due:
-        price += w.delay_cost[day - due]
+        price += spell_cost(w, due, day)
     price *= w.tuning.environment_weight
     if day > due:
         price += (spell_lateness(w, b, after, due, day) + spell_neglect(w, b, after, day)) * w.state.urgency
@@ -87,23 +104,24 @@ def account(w: Workspace, b: int, after: int, before: int, sign: float) -> bool:
     """Add the bin's days between two emptyings to the score, or take them off. Says if it is late in them."""
     bin_, days = w.bins[b], w.rules.days
     level, age = (bin_.level, bin_.age + 0) if after == 0 else (0.0, 0)
-    money, lateness, due = 0.0, 0, 0
+    money, lateness = 0.0, 0
+    due = 1 - bin_.late_before if after == 0 and bin_.late_before > 0 else NOT_DUE
     for day in range(after + 1, before + 1):
         if day <= days:
             level, age = level + bin_day(w, b, day).arriving, age + 1
             money += max(level - bin_.capacity, 0.0) * w.rules.overflow_price
             level -= visit_of(w, b, day).parts_kg
             if visit_of(w, b, day).route == NOBODY:
-                if due == 0 and (level >= bin_.due_kg or age >= bin_.cycle):
+                if due == NOT_DUE and (level >= bin_.due_kg or age >= bin_.cycle):
                     due = day
                 continue
         else:
             w.score.left_kg += sign * level
-        if due > 0:
-            money += w.delay_cost[day - due]
+        if due != NOT_DUE:
+            money += spell_cost(w, due, day)
             lateness += spell_lateness(w, b, after, due, day)
             w.score.neglect += sign * spell_neglect(w, b, after, day)
-        level, age, due, after = 0.0, 0, 0, day
+        level, age, due, after = 0.0, 0, NOT_DUE, day
     w.score.money += sign * money
     w.score.environment += sign * money
     w.score.lateness += sign * lateness

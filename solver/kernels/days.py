@@ -24,7 +24,7 @@ def choose_days(
     for day in range(bin_.first, bin_.last + 1):
         slot = w.slots[day]
         slot.value = NEVER
-        if not w.working[day]:
+        if not bin_day(w, bin_.bin, day).is_open:
             continue
         price = closing_price(w, bin_, day, room, may_be_late)
         if price >= NEVER and bin_day(w, bin_.bin, day).allowed > bin_.last:

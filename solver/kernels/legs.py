@@ -3,7 +3,7 @@
 import math
 
 from solver.kernels.jit import inline, kernel
-from solver.kernels.records import NEVER, Workspace
+from solver.kernels.records import NEVER, TINY, Route, Workspace
 
 
 @inline
@@ -27,17 +27,25 @@ def leg_minutes(w: Workspace, a: int, b: int, km: float, pace: float) -> float:
     return km * pace
 
 
+@inline
+def takes(w: Workspace, station: int, day: int, streams: int) -> bool:
+    return w.places[station].streams & streams == streams and not w.days[day].closed_stations >> station & 1
+
+
 @kernel
-def best_station(w: Workspace, a: int, b: int, streams: int, hurry_pace: float) -> int:
-    """The nearest station between two places that takes the streams, or 0. With a pace, the quickest."""
-    best, least = 0, NEVER
+def best_station(
+    w: Workspace, route: Route, a: int, b: int, streams: int, leave: float, hurries: bool
+) -> int:
+    """The nearest station between two places that is open for the streams, or 0. In a hurry, the quickest."""
+    best, least, pace = 0, NEVER, w.trucks[route.truck].pace
     for station in range(1, w.rules.stations + 1):
-        if w.places[station].streams & streams != streams:
+        if not takes(w, station, route.day, streams):
             continue
-        there, onward = leg_km(w, a, station), leg_km(w, station, b)
-        if hurry_pace > 0:
-            there = leg_minutes(w, a, station, there, hurry_pace) + w.places[station].service
-            onward = leg_minutes(w, station, b, onward, hurry_pace)
-        if there + onward < least:
+        place, there, onward = w.places[station], leg_km(w, a, station), leg_km(w, station, b)
+        minutes = leg_minutes(w, a, station, there, pace)
+        if hurries:
+            there = max(minutes, place.opens - leave) + place.service
+            onward = leg_minutes(w, station, b, onward, pace)
+        if there + onward < least and leave + minutes <= place.closes + TINY:
             best, least = station, there + onward
     return best

@@ -18,7 +18,7 @@ def haul(w: Workspace, bin_: Removed, room: float) -> int:
     b, after, taken = bin_.bin, bin_.after + 0, 0.0
     start = first_haul_day(w, bin_, after, room)
     for day in range(bin_.first, bin_.last + 1):
-        if day < start or not w.working[day]:
+        if day < start or not bin_day(w, b, day).is_open:
             continue
         for _ in range(MOST_PARTS_A_DAY):
             kg = kg_between(w, b, after, day) - taken
@@ -50,7 +50,7 @@ def first_haul_day(w: Workspace, bin_: Removed, after: int, room: float) -> int:
     # The pile may need more than a day's trucks, so sometimes start sooner.
     if below(w, 2) == 0:
         day -= below(w, day - after)
-    while day > after + 1 and not w.working[day]:
+    while day > after + 1 and not bin_day(w, bin_.bin, day).is_open:
         day -= 1
     return day
 

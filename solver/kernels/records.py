@@ -8,6 +8,7 @@ from solver.kernels.tables import Bits, Int, Record, Short, Table, Tables
 
 GARAGE, UNLOAD = -2, -1  # the `bin` of a stop that is no pickup
 NOBODY, FOREIGN = -1, -2  # the `route` of a visit that is not made, or is another thread's
+FROZEN = -3  # and of one on a route that the clerk has locked: see solver/kept.py
 BEST, THRESHOLD, FIXED = 0, 1, 2
 NEVER = 1e30
 TINY = 1e-6  # kilograms and minutes forgiven to rounding: well inside what the model forgives
@@ -30,6 +31,7 @@ class Rules(Record):
     curvature: float  # 1 / (radius x detour) squared, or 0 on a plane
     waits: bool
     hard_windows: bool
+    has_station_hours: bool
     early_price: float  # a minute
     late_price: float  # a minute
     overflow_price: float  # a kilogram
@@ -43,6 +45,11 @@ class Place(Record):
     opens: float
     closes: float
     streams: int  # what a station takes
+
+
+class Day(Record):
+    closed_stations: int  # bits, by place
+    lone_start: int  # of its block of `lone_cost`, which the days with the same closed stations share
 
 
 class Truck(Record):
@@ -65,6 +72,7 @@ class Bin(Record):
     station: Int  # the nearest that takes it
     cycle: Int
     age: Int
+    late_before: Int
     level: float
     capacity: float
     due_kg: float
@@ -76,8 +84,11 @@ class Bin(Record):
 class BinDay(Record):
     arriving: float
     total: float  # all that has come by this day, the first level included; 0 on day 0
-    due: Int  # when the bin falls due if it was last emptied on this day
-    allowed: Int  # and the first day on which the policy would empty it again
+    due: Short  # when the bin falls due if it was last emptied on this day
+    allowed: Short  # and the first day on which the policy would empty it again
+    is_open: bool  # the search may empty it
+    is_held: bool
+    is_frozen: bool
 
 
 class Visit(Record):
@@ -173,6 +184,7 @@ class Removed(Record):
     last: Int
     pinned: bool  # `before` is another thread's, so the last emptying must stay on `last`
     was_late: bool
+    anchor_kg: float  # what the visit on `before` took
     key: float
 
 
@@ -197,10 +209,11 @@ class Slot(Record):
 
 
 class Window(Record):
-    """The delays of departure between which a stop is on time."""
+    """The delays of departure between which a stop is on time, and the last that is lawful."""
 
     least: float
     most: float
+    limit: float
 
 
 class Change(Record):
@@ -269,12 +282,13 @@ class Workspace(Tables):
     trucks: Table[Truck]
     bins: Table[Bin]
     bin_days: Table[BinDay]  # [bin, day]
-    working: Table[bool]  # [day]
+    frozen_room: Table[float]  # [bin, day]: the most that a frozen visit may take
+    days: Table[Day]
     km: Table[float]  # [from, to]
     minutes: Table[float]  # [from, to]
     capacity: Table[float]  # [truck, stream]
-    lone_cost: Table[float]  # [bin, truck]: of a route for this bin alone, without the fixed cost
-    lone_use: Table[float]  # [bin, truck]: the share of the shift that it takes
+    lone_cost: Table[float]  # [block, bin, truck]: of a route for this bin alone, without the fixed cost
+    lone_use: Table[float]  # [block, bin, truck]: the share of the shift that it takes
     delay_cost: Table[float]  # [late days]
     neighbours: Table[Int]  # [bin, rank], nearest first, starting with the bin itself
     roulette: Table[float]  # [move], cumulative

@@ -6,9 +6,9 @@ from solver.kernels.days import NO_PATH, choose_days, opens_route, strands_pile
 from solver.kernels.jit import inline, kernel, pasted
 from solver.kernels.loads import room_in_trip, weigh
 from solver.kernels.piles import haul
-from solver.kernels.records import NEVER, Removed, Workspace
+from solver.kernels.records import FROZEN, NEVER, TINY, Removed, Workspace
 from solver.kernels.removal import close_gaps
-from solver.kernels.routes import edit_route, find_stop, fleet_of, trip_before, visit_of, worsening
+from solver.kernels.routes import cell_of, edit_route, find_stop, fleet_of, trip_before, visit_of, worsening
 from solver.kernels.slots import fill_slot
 
 MOST_ROUTES_TO_SCAN = 200
@@ -65,7 +65,10 @@ def rank_removed(w: Workspace, in_order: bool) -> None:
 def put_back(w: Workspace, bin_: Removed, bound: float, may_haul: bool) -> bool:
     b = bin_.bin
     has_anchor = bin_.before <= w.rules.days and not bin_.pinned
-    room = anchor_room(w, b, bin_.before) if has_anchor else NEVER
+    if has_anchor and is_frozen_anchor(w, bin_):
+        has_anchor, room = False, max(w.frozen_room[cell_of(w, b, bin_.before)], bin_.anchor_kg) + TINY
+    else:
+        room = anchor_room(w, b, bin_.before) if has_anchor else NEVER
     day = best_path(w, bin_, room, bound)
     if may_haul and not bin_.pinned and needs_hauling(w, bin_, day):
         day = haul(w, bin_, room)
@@ -108,6 +111,11 @@ def needs_hauling(w: Workspace, bin_: Removed, day: int) -> bool:
     if day != NO_PATH:
         return strands_pile(w, bin_, day)
     return kg_between(w, bin_.bin, bin_.after, bin_.last) > w.bins[bin_.bin].smallest_truck
+
+
+@inline
+def is_frozen_anchor(w: Workspace, bin_: Removed) -> bool:
+    return bin_.before <= w.rules.days and visit_of(w, bin_.bin, bin_.before).route == FROZEN
 
 
 @inline

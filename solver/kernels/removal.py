@@ -1,12 +1,13 @@
 """Take a bin's visits out of the plan, for `recreate` to put back.
 
 A visit's load depends on the visit before it. So a thread moves a visit to another day only if the
-next one is its own too, and threads can work on any split of the routes.
+next one is its own too, and threads can work on any split of the routes. A frozen visit belongs to the
+thread that owns the bin's end.
 """
 
-from solver.kernels.bins import account
+from solver.kernels.bins import account, bin_day, kg_between
 from solver.kernels.jit import inline, kernel
-from solver.kernels.records import FOREIGN, NOBODY, Route, Workspace
+from solver.kernels.records import FOREIGN, FROZEN, NOBODY, Route, Workspace
 from solver.kernels.routes import (
     append_copy,
     begin_route,
@@ -23,10 +24,10 @@ def take_out(w: Workspace, b: int, day: int, first: int, last: int) -> bool:
     """Remove the bin's visits from `first` to `last`, as far as this thread owns them around `day`."""
     if w.taken_in_step[b] == w.state.step or w.state.removed == len(w.removed):
         return False
-    if visit_of(w, b, day).route == FOREIGN or w.bins[b].trucks == 0:
+    if stays(w, b, day, False) or w.bins[b].trucks == 0:
         return False
     after = day - 1
-    while after > 0 and not stays(visit_of(w, b, after).route, after < first):
+    while after > 0 and not stays(w, b, after, after < first):
         after -= 1
     before, emptied, has_parts = after + 1, after, False
     while before <= w.rules.days:
@@ -35,19 +36,21 @@ def take_out(w: Workspace, b: int, day: int, first: int, last: int) -> bool:
             return False
         has_parts |= visit.parts_kg > 0
         # The rest of a pile must go back together with its parts.
-        if stays(visit.route, before > last and not has_parts):
+        if stays(w, b, before, before > last and not has_parts):
             break
         if visit.route >= 0:
             emptied, has_parts = before, False
         if visit.route >= 0 or visit.parts_kg > 0:
             first, last = min(first, before), max(last, before)
         before += 1
-    pinned = not w.owns_end[b] if before > w.rules.days else visit_of(w, b, before).route == FOREIGN
+    anchor = visit_of(w, b, before).route if before <= w.rules.days else FROZEN
+    pinned = anchor == FOREIGN or (anchor == FROZEN and not w.owns_end[b])
     if pinned and (has_parts or emptied == after):
         return False
     entry = w.removed[w.state.removed]
     entry.bin, entry.after, entry.before, entry.pinned = b, after, before, pinned
     entry.first, entry.last = max(first, after + 1), emptied if pinned else min(last, before - 1)
+    entry.anchor_kg = kg_between(w, b, emptied, before) if before <= w.rules.days else 0.0
     entry.was_late = account(w, b, after, before, -1.0)
     w.state.removed += 1
     w.taken_in_step[b] = w.state.step
@@ -57,8 +60,9 @@ def take_out(w: Workspace, b: int, day: int, first: int, last: int) -> bool:
 
 
 @inline
-def stays(route: int, outside: bool) -> bool:
-    return route == FOREIGN or (route >= 0 and outside)
+def stays(w: Workspace, b: int, day: int, outside: bool) -> bool:
+    route = visit_of(w, b, day).route
+    return route < NOBODY or (route >= 0 and (outside or bin_day(w, b, day).is_held))
 
 
 @inline

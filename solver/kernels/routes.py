@@ -29,6 +29,11 @@ def fleet_of(w: Workspace, day: int, truck: int) -> Fleet:
 
 
 @inline
+def lone_cell(w: Workspace, b: int, day: int, truck: int) -> int:
+    return w.days[day].lone_start + b * len(w.trucks) + truck
+
+
+@inline
 def copy_score(source: Score, target: Score) -> None:
     target.lateness, target.neglect, target.money = source.lateness, source.neglect, source.money
     target.steering, target.environment, target.left_kg = source.steering, source.environment, source.left_kg

@@ -1,9 +1,9 @@
 """A plan goes in and out of a workspace as a table of rows."""
 
-from solver.kernels.bins import on_time_until
+from solver.kernels.bins import bin_day, on_time_until
 from solver.kernels.chance import below
 from solver.kernels.jit import kernel, pasted
-from solver.kernels.records import FOREIGN, GARAGE, NOBODY, OutOfRoom, Row, Workspace
+from solver.kernels.records import FOREIGN, FROZEN, GARAGE, NOBODY, OutOfRoom, Row, Workspace
 from solver.kernels.routes import (
     append_new,
     begin_route,
@@ -86,7 +86,8 @@ def read_plan(w: Workspace) -> None:
     """Take up the whole plan in `rows`: this thread's routes, and the days of the others' visits."""
     for cell in range(len(w.visits)):
         visit = w.visits[cell]
-        visit.route, visit.foreign_parts, visit.parts_kg = NOBODY, False, 0.0
+        visit.route = FROZEN if w.bin_days[cell].is_frozen else NOBODY
+        visit.foreign_parts, visit.parts_kg = False, 0.0
     for k in range(w.state.rows):
         row = w.rows[k]
         if row.bin >= 0:
@@ -109,9 +110,10 @@ def list_seeds(w: Workspace) -> None:
     for b in range(len(w.bins)):
         after = 0
         for day in range(1, days + 2 if w.bins[b].trucks else 0):
-            if day <= days and visit_of(w, b, day).route == NOBODY:
+            route = visit_of(w, b, day).route if day <= days else FROZEN
+            if route == NOBODY:
                 continue
-            if visit_of(w, b, day).route >= 0 if day <= days else w.owns_end[b]:
+            if route >= 0 or (route == FROZEN and w.owns_end[b]):
                 # Few moves at the end are worth making, unless the bin has no other seed.
                 if day > days > after and (after == 0 or below(w, 4) == 0):
                     add_seed(w, b, days, False)
@@ -122,7 +124,7 @@ def list_seeds(w: Workspace) -> None:
 
 @kernel
 def add_seed(w: Workspace, b: int, day: int, is_late: bool) -> None:
-    while day > 1 and not w.working[day]:
+    while day > 1 and not bin_day(w, b, day).is_open:
         day -= 1
     seed = w.seeds[w.state.seeds]
     seed.bin, seed.day, seed.is_late = b, day, is_late

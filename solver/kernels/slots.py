@@ -17,6 +17,7 @@ from solver.kernels.routes import (
     end_route,
     fleet_of,
     idle_route,
+    lone_cell,
     settle,
     visit_of,
     write_stop,
@@ -79,7 +80,7 @@ def choose(slot: Slot, arc: Arc, cost: float, route: int, position: int, new_tri
 def offer_new_route(w: Workspace, b: int, day: int, t: int) -> None:
     fleet, room = fleet_of(w, day, t), capacity(w, t, w.bins[b].stream) + TINY
     if fleet.used < fleet.size and room >= w.arcs[0].kg:
-        arc, truck, cell = heaviest_arc(w, room), w.trucks[t], b * len(w.trucks) + t
+        arc, truck, cell = heaviest_arc(w, room), w.trucks[t], lone_cell(w, b, day, t)
         cost = w.lone_cost[cell] + truck.fixed_cost + steering(w, truck, day, w.lone_use[cell])
         if w.state.favoured >> t & 1:
             cost *= 1 - w.state.favour
@@ -168,8 +169,10 @@ def offer_by_station(w: Workspace, b: int, route: Route, i: int, j: int, arc: Ar
     loading = w.places[here].service * route.minute_price
     if arc.value + loading + (km_in + w.bins[b].station_km - saved_km) * route.km_price >= slot.value:
         return
+    arrive = w.stops[i].leave + leg_minutes(w, source, here, km_in, truck.pace)
+    leave = service_start(w, w.places[here], arrive) + w.places[here].service
     for attempt in range(2 if w.rules.stations > 1 else 1):
-        station = best_station(w, here, target, streams, attempt * truck.pace)
+        station = best_station(w, route, here, target, streams, leave, attempt > 0)
         if station == 0:
             return
         km_out, km_on = leg_km(w, here, station), leg_km(w, station, target)
@@ -177,8 +180,8 @@ def offer_by_station(w: Workspace, b: int, route: Route, i: int, j: int, arc: Ar
         cost += w.places[station].service * route.minute_price * (j == i + 1)
         if arc.value + cost >= slot.value:
             return
-        arrive = w.stops[i].leave + leg_minutes(w, source, here, km_in, truck.pace)
-        onward = leg_minutes(w, here, station, km_out, truck.pace) + w.places[station].service
+        onward = max(leg_minutes(w, here, station, km_out, truck.pace), w.places[station].opens - leave)
+        onward += w.places[station].service
         onward += leg_minutes(w, station, target, km_on, truck.pace)
         cost += timing_cost(w, route, here, arrive, onward, i, j)
         if cost < NEVER / 2:

@@ -1,8 +1,8 @@
 """A route's stations, times and cost, from its order of stops."""
 
 from solver.kernels.jit import inline, kernel
-from solver.kernels.legs import best_station, leg_km, leg_minutes
-from solver.kernels.records import NEVER, TINY, Route, Workspace
+from solver.kernels.legs import best_station, leg_km, leg_minutes, takes
+from solver.kernels.records import NEVER, TINY, UNLOAD, Route, Workspace
 from solver.kernels.windows import best_delay, has_window, note_windows, service_start
 
 
@@ -11,7 +11,7 @@ def schedule(w: Workspace, route: Route) -> bool:
     """Time and price a weighed route, and say whether it keeps the hard rules."""
     # The nearest stations come first; the quickest may save a route that is short of time.
     for attempt in range(2 if w.rules.stations > 1 else 1):
-        if choose_stations(w, route, attempt * w.trucks[route.truck].pace) and time_forward(w, route):
+        if time_forward(w, route, attempt > 0):
             if route.windows > 0:
                 time_backward(w, route)
             return True
@@ -19,32 +19,28 @@ def schedule(w: Workspace, route: Route) -> bool:
 
 
 @inline
-def choose_stations(w: Workspace, route: Route, hurry_pace: float) -> bool:
-    i = route.start + 0
-    for _ in range(route.trips):
-        i += w.stops[i].trip_length
-        unloading = w.stops[i]
-        if w.rules.stations == 1:
-            station = 1 if w.places[1].streams & unloading.streams == unloading.streams else 0
-        else:
-            station = best_station(
-                w, w.stops[i - 1].place, w.stops[i + 1].place, unloading.streams, hurry_pace
-            )
-        if station == 0:
-            return False
-        if station != unloading.place:
-            unloading.place, unloading.came_from = station, -1
-    return True
+def choose_station(w: Workspace, route: Route, i: int, clock: float, hurries: bool) -> bool:
+    unloading = w.stops[i]
+    if w.rules.stations == 1 and not w.rules.has_station_hours:
+        station = 1 if takes(w, 1, route.day, unloading.streams) else 0
+    else:
+        source, target = w.stops[i - 1].place, w.stops[i + 1].place
+        station = best_station(w, route, source, target, unloading.streams, clock, hurries)
+    if station != unloading.place:
+        unloading.place, unloading.came_from = station, -1
+    return station > 0
 
 
 @inline
-def time_forward(w: Workspace, route: Route) -> bool:
+def time_forward(w: Workspace, route: Route, hurries: bool) -> bool:
     truck = w.trucks[route.truck]
     end = route.start + route.size
     clock, here, km, driving, waited, late, windows = truck.begins, 0, 0.0, 0.0, 0.0, 0.0, 0
     w.stops[route.start].leave = clock
     for i in range(route.start + 1, end):
         stop = w.stops[i]
+        if stop.bin == UNLOAD and not choose_station(w, route, i, clock, hurries):
+            return False
         place = w.places[stop.place]
         if stop.came_from != here:
             stop.came_from, stop.km = here, leg_km(w, here, stop.place)
@@ -54,7 +50,7 @@ def time_forward(w: Workspace, route: Route) -> bool:
         stop.arrive = clock
         if has_window(place):
             windows += 1
-            clock = service_start(w, place, clock)
+            clock = max(clock, place.opens) if stop.bin == UNLOAD else service_start(w, place, clock)
             waited += clock - stop.arrive
             late += max(clock - place.closes, 0.0)
         clock += place.service
@@ -79,7 +75,7 @@ def time_backward(w: Workspace, route: Route) -> None:
         place = w.places[stop.place]
         onward = w.stops[i + 1].arrive - stop.leave + place.service
         latest, easy = latest - onward, min(easy - onward, place.closes)
-        if hard:
+        if hard or stop.bin == UNLOAD:
             latest = min(latest, place.closes)
         stop.latest, stop.easy, stop.next_window = latest, easy, next_window - i
         if has_window(place):

@@ -18,8 +18,13 @@ def service_start(w: Workspace, place: Place, arrive: float) -> float:
 def note_window(w: Workspace, count: int, place: Place, arrive: float) -> int:
     if not has_window(place):
         return count
-    w.windows[count].least = place.opens - arrive
-    w.windows[count].most = place.closes - arrive
+    window = w.windows[count]
+    window.least, window.most = place.opens - arrive, place.closes - arrive
+    window.limit = window.most if w.rules.hard_windows else NEVER
+    if place.streams:
+        # A station's hours cost nothing. A wait there would swallow some of a delay, so it allows none.
+        window.limit = 0.0 if window.least > 0 else window.most
+        window.least, window.most = -NEVER, NEVER
     return count + 1
 
 
@@ -39,9 +44,9 @@ def best_delay(w: Workspace, count: int, slack: float, guess: float) -> tuple[fl
 
     The cost is convex in the delay, so walk from corner to corner until it stops falling.
     """
-    if w.rules.hard_windows:
+    if w.rules.hard_windows or w.rules.has_station_hours:
         for k in range(count):
-            slack = min(slack, w.windows[k].most)
+            slack = min(slack, w.windows[k].limit)
     delay, heading = max(min(guess, slack), 0.0), 0
     while True:
         early, late, rising, falling, later, sooner = 0.0, 0.0, 0.0, 0.0, slack, 0.0
@@ -50,8 +55,8 @@ def best_delay(w: Workspace, count: int, slack: float, guess: float) -> tuple[fl
             early, late = early + max(least - delay, 0.0), late + max(delay - most, 0.0)
             rising += w.rules.late_price * (delay >= most) - w.rules.early_price * (delay < least)
             falling += w.rules.early_price * (delay <= least) - w.rules.late_price * (delay > most)
-            later = min(later, least if least > delay else most if most > delay else NEVER)
-            sooner = max(sooner, most if most < delay else least if least < delay else 0.0)
+            later = min(later, least if least > delay else NEVER, most if most > delay else NEVER)
+            sooner = max(sooner, most if most < delay else 0.0, least if least < delay else 0.0)
         if rising < -1e-12 and later > delay and heading >= 0:
             delay, heading = later, 1
         elif falling < -1e-12 and sooner < delay and heading <= 0:

@@ -62,8 +62,7 @@ class Partition:
         by_sectors = min(
             max(int((ours & heads).sum()) // self._days // LEAST_DAILY_ROUTES_A_PART, 1), threads
         )
-        whole = np.tile(self._problem.trucks["count"] * trucks, (self._days + 1, 1))
-        whole[0] = 0
+        whole = self._problem.fleet_sizes * trucks
         if by_sectors > by_days or (by_sectors == by_days > 1 and self._random.random() < 0.75):
             count = by_sectors
             row_part, bin_part = self._sectors(rows, ours, count)

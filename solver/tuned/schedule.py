@@ -19,6 +19,7 @@ HEATS = (0.8, 0.035)
 FULL_EFFORT, FULL_EFFORT_STEERED = 2000, 200
 # It also lingers there: at these shares of the budget it has cooled by these shares of the way.
 LINGERING = ((0.0, 0.7, 1.0), (0.0, 0.45, 1.0))
+WARM_COOLED = 0.4  # a replan starts this far down, so that the old plan does not melt
 
 LEAST_KG_SHARE = 0.99  # of what the paper's calendar collects
 BONUS_RISE, BONUS_FALL, MOST_BONUS = 5.0, 2.0, 2.0  # the rates are for a whole budget
@@ -43,7 +44,10 @@ class Schedule:
         self._steering = steering
         self._full_effort = FULL_EFFORT_STEERED if steering.steers else FULL_EFFORT
         self._visits = first.visits
-        self._visit_cost = (first.score.money - first.score.environment) / first.visits or 1.0
+        self._visit_cost = (
+            max(first.score.money - first.score.environment - problem.kept.cost, 0) / first.visits
+        )
+        self._visit_cost = self._visit_cost if self._visit_cost > 1e-9 else 1.0
         self._dear_lateness = dear_lateness(problem)
         self._least_lateness = least_lateness(problem) if first.score.lateness else 0.0
         self._least_kg = LEAST_KG_SHARE * threshold_kg(problem)
@@ -54,19 +58,23 @@ class Schedule:
     def set(self, share: float, effort: float, current: Solution, best: Solution) -> None:
         """`effort` is the whole budget's steps for each visit."""
         tuning = self._tuning
+        begun = WARM_COOLED if self._problem.kept.is_warm else 0.0
         shortage = (best.score.lateness - self._least_lateness) / self._visits
         tuning.lateness_is_soft = shortage > SHORTAGE and share < SHORT_HANDED_UNTIL
         if tuning.lateness_is_soft:
             # At a dear price no move that makes one bin later would pass, and the search would freeze.
             price = _between(*SHORT_HANDED_LATENESS_PRICES, share) * self._visit_cost / math.sqrt(shortage)
             tuning.lateness_price, tuning.environment_weight, tuning.left_price = price, 0.0, 0.0
-            tuning.temperature = self._temperature(SHORT_HANDED_HEATS, self._visit_cost, share)
+            tuning.temperature = self._temperature(
+                SHORT_HANDED_HEATS, self._visit_cost, begun + (1 - begun) * share
+            )
             self._steering.lift()
         else:
             tuning.lateness_price, tuning.environment_weight = self._dear_lateness, 1.0
             tuning.left_price = self._left_price(share, current)
             unit = self._visit_cost * math.sqrt(min(effort / self._full_effort, 1))
             cooled = float(np.interp(share, *LINGERING)) if self._steering.steers else share
+            cooled = begun + (1 - begun) * cooled
             tuning.temperature = self._temperature(HEATS, unit, cooled)
             self._steering.set(cooled)
         self._share = share
@@ -87,7 +95,7 @@ class Schedule:
 
 def dear_lateness(problem: ProblemTables) -> float:
     """More than any one bin can cost, so that none stays late to save money."""
-    prices, lone = problem.project.prices, problem.shared["lone_cost"]
+    prices, lone = problem.project.prices, problem.lone_cost
     route = lone.max(where=lone < NEVER, initial=0.0) + problem.trucks["fixed_cost"].max(initial=0.0)
     longest_shift = (problem.trucks["ends"] - problem.trucks["begins"]).max(initial=0.0)
     windows = longest_shift / 60 * max(prices.early_per_hour or 0, prices.late_per_hour or 0)

@@ -3,10 +3,12 @@ from solver.search import search
 from solver.settings import Settings
 
 
-def planned(project, **settings):
+def planned(project, start=None, **settings):
     """The evaluation of a short search's plan, which must be lawful and cost what the kernels reckoned."""
     reports = []
-    plan = search(project, Settings(**{"iterations": 3000, "threads": 1, **settings}), reports.append)
+    plan = search(
+        project, Settings(**{"iterations": 3000, "threads": 1, **settings}), reports.append, start=start
+    )
     evaluation = evaluate(project, plan)
     assert evaluation.faults == ()
     assert abs(reports[-1].best_cost - evaluation.totals.cost) < 1e-3

@@ -19,6 +19,7 @@ from solver.project import (
     Stream,
     Truck,
 )
+from solver.rural_calendar import Factor, Outage
 
 MONDAY = date(2027, 3, 1)
 PRICES = Prices(early_per_hour=None, late_per_hour=60, delay_rates=(20, 30, 40), overflow_per_tonne=0)
@@ -115,6 +116,44 @@ def random_township(seed, most_sites=14, most_days=13, most_streams=3, piles=Tru
         rest_weekdays=r.choice([(), (), (7,), (2, 3)]),
     )
     return replace(project, distances=_random_matrix(r, project)) if r.random() < 0.3 else project
+
+
+def with_random_calendar(project, seed):
+    """Any mixture of the keys that the referee does not know, but for the margins."""
+    r = random.Random(seed)
+
+    def dates():
+        first = r.choice(project.dates)
+        return {"first": first, "last": first + timedelta(days=r.choice([0, 0, 2]))}
+
+    def varied(bin_):
+        own = {"cycle_days": r.randint(1, 9), "threshold": r.choice([0.5, 1]), "late_days": r.randint(1, 4)}
+        return replace(bin_, **{key: value for key, value in own.items() if r.random() < 0.15})
+
+    def hours():
+        opens = r.choice([300, 420, 480, 500])
+        return r.choice([None, (opens, opens + r.choice([60, 150, 400]))])
+
+    outages = [
+        Outage(**dates()),
+        Outage(**dates(), station=r.choice(project.stations).id),
+        Outage(**dates(), station=r.choice(project.stations).id),
+        Outage(**dates(), truck=r.choice(project.trucks).id, vehicle=r.choice([None, 1, 2])),
+    ]
+    factors = [Factor(factor=2, endings=(1, 4, 7), lunar=True), Factor(factor=0.5, **dates())]
+    sites = (
+        replace(s, closed_weekdays=r.choice([(), (), (1,), (4, 5)]), bins=tuple(map(varied, s.bins)))
+        for s in project.sites
+    )
+    return replace(
+        project,
+        sites=tuple(sites),
+        stations=tuple(replace(station, hours=hours()) for station in project.stations),
+        lunch=r.choice([None, (480, 540), (450, 465.5), (330, 400)]),
+        work_dates=(r.choice(project.dates),),
+        outages=tuple(outage for outage in outages if r.random() < 0.5),
+        factors=tuple(factor for factor in factors if r.random() < 0.5),
+    )
 
 
 def _random_truck(r, name, streams, piles):

@@ -6,7 +6,8 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Any
 
-from solver.project import Matrix, Part, Project, StraightLines
+from solver.part import Part
+from solver.project import Matrix, Project, StraightLines
 
 Point = tuple[float, float]
 Line = tuple[Point, ...]

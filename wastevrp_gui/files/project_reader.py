@@ -11,6 +11,7 @@ from solver.problem import KeyPath
 from solver.project import (
     Bin,
     Coordinates,
+    Margins,
     Matrix,
     Place,
     Prices,
@@ -24,6 +25,7 @@ from solver.project import (
 )
 from wastevrp_gui.atlas.model import RoadTable
 from wastevrp_gui.files.atlas_json import atlas_from_json
+from wastevrp_gui.files.calendar_json import factor_from_json, outage_from_json
 from wastevrp_gui.files.values import (
     BadValue,
     Entry,
@@ -64,6 +66,11 @@ def project_from_json(value: object, path: KeyPath = ()) -> Project:
         distances=entry.need("distances", _distances),
         sites=entry.need("sites", list_of(_site)),
         atlas=entry.maybe("map", atlas_from_json),
+        work_dates=entry.get("work_dates", list_of(day), ()),
+        lunch=entry.maybe("lunch", _window),
+        factors=entry.get("factors", list_of(factor_from_json), ()),
+        outages=entry.get("outages", list_of(outage_from_json), ()),
+        margins=entry.maybe("margins", _margins),
         extra=entry.rest,
     )
 
@@ -99,6 +106,7 @@ def _station(value: object, path: KeyPath) -> Station:
         **_place_fields(entry),
         unload_minutes=entry.need("unload_minutes", real),
         streams=entry.maybe("streams", list_of(text)),
+        hours=entry.maybe("hours", _window),
         extra=entry.rest,
     )
 
@@ -112,6 +120,7 @@ def _site(value: object, path: KeyPath) -> Site:
         service_minutes=entry.need("service_minutes", real),
         window=entry.maybe("window", _window),
         trucks=entry.maybe("trucks", list_of(text)),
+        closed_weekdays=entry.get("closed_weekdays", list_of(whole), ()),
         bins=entry.need("bins", list_of(_bin)),
         extra=entry.rest,
     )
@@ -130,6 +139,10 @@ def _bin(value: object, path: KeyPath) -> Bin:
         forecast_kg=entry.get("forecast_kg", kg_by(day), {}),
         level_kg=entry.get("level_kg", real, 0.0),
         days_since_emptied=entry.get("days_since_emptied", whole, 0),
+        late_days=entry.get("late_days", whole, 0),
+        cycle_days=entry.maybe("cycle_days", whole),
+        threshold=entry.maybe("threshold", real),
+        spread=entry.maybe("spread", real),
         extra=entry.rest,
     )
 
@@ -164,6 +177,15 @@ def _prices(value: object, path: KeyPath) -> Prices:
         late_per_hour=entry.need("late_per_hour", or_null(real)),
         delay_rates=entry.need("delay_rates", list_of(real)),
         overflow_per_tonne=entry.need("overflow_per_tonne", real),
+        extra=entry.rest,
+    )
+
+
+def _margins(value: object, path: KeyPath) -> Margins:
+    entry = Entry(value, path)
+    return Margins(
+        load_reserve=entry.get("load_reserve", real, 0.0),
+        level_margin=entry.get("level_margin", real, 0.0),
         extra=entry.rest,
     )
 

@@ -2,9 +2,22 @@
 
 from collections.abc import Sequence
 
-from solver.project import Bin, Matrix, Place, Prices, Project, Site, Station, StraightLines, Stream, Truck
+from solver.project import (
+    Bin,
+    Margins,
+    Matrix,
+    Place,
+    Prices,
+    Project,
+    Site,
+    Station,
+    StraightLines,
+    Stream,
+    Truck,
+)
 from wastevrp_gui.atlas.model import RoadTable, atlas_of
 from wastevrp_gui.files.atlas_json import atlas_to_json
+from wastevrp_gui.files.calendar_json import factor_to_json, outage_to_json
 from wastevrp_gui.files.json_text import Json, figure, present
 
 
@@ -17,6 +30,11 @@ def project_to_json(project: Project) -> Json:
         **present(
             rest_weekdays=list(project.rest_weekdays) or None,
             rest_dates=[day.isoformat() for day in project.rest_dates] or None,
+            work_dates=[day.isoformat() for day in project.work_dates] or None,
+            lunch=_span(project.lunch),
+            factors=[factor_to_json(factor) for factor in project.factors] or None,
+            outages=[outage_to_json(outage) for outage in project.outages] or None,
+            margins=_margins(project.margins) if project.margins else None,
         ),
         "streams": [_stream(stream) for stream in project.streams],
         "garage": {**_place(project.garage), **project.garage.extra},
@@ -38,6 +56,18 @@ def _figures(values: Sequence[float]) -> list[float]:
     return [figure(value) for value in values]
 
 
+def _span(span: tuple[float, float] | None) -> list[float] | None:
+    return _figures(span) if span else None
+
+
+def _margins(margins: Margins) -> Json:
+    return {
+        "load_reserve": figure(margins.load_reserve),
+        "level_margin": figure(margins.level_margin),
+        **margins.extra,
+    }
+
+
 def _stream(stream: Stream) -> Json:
     return {
         "id": stream.id,
@@ -56,7 +86,7 @@ def _station(station: Station) -> Json:
     return {
         **_place(station),
         "unload_minutes": figure(station.unload_minutes),
-        **present(streams=_ids(station.streams)),
+        **present(streams=_ids(station.streams), hours=_span(station.hours)),
         **station.extra,
     }
 
@@ -66,7 +96,11 @@ def _site(site: Site) -> Json:
         **_place(site),
         **present(village=site.village or None, note=site.note or None),
         "service_minutes": figure(site.service_minutes),
-        **present(window=_figures(site.window) if site.window else None, trucks=_ids(site.trucks)),
+        **present(
+            window=_span(site.window),
+            trucks=_ids(site.trucks),
+            closed_weekdays=list(site.closed_weekdays) or None,
+        ),
         "bins": [_bin(bin_) for bin_ in site.bins],
         **site.extra,
     }
@@ -80,6 +114,10 @@ def _bin(bin_: Bin) -> Json:
         **present(
             level_kg=figure(bin_.level_kg) or None,
             days_since_emptied=bin_.days_since_emptied or None,
+            late_days=bin_.late_days or None,
+            cycle_days=bin_.cycle_days,
+            threshold=None if bin_.threshold is None else figure(bin_.threshold),
+            spread=None if bin_.spread is None else figure(bin_.spread),
             forecast_kg={day.isoformat(): figure(kg) for day, kg in bin_.forecast_kg.items()} or None,
         ),
         **bin_.extra,

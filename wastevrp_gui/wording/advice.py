@@ -68,6 +68,7 @@ def _why(cause: Cause, streams: str) -> str:
         Cause.TOO_FEW_TRUCKS: tr("The trucks cannot get to every bin in time."),
         Cause.POLICY: tr("The chosen way of picking days does not let a bin be emptied sooner."),
         Cause.REST_DAYS: tr("The waste falls due during rest days, when no truck goes out."),
+        Cause.CLOSED: tr("The waste falls due while the site, or every station that takes it, is closed."),
     }[cause]
 
 
@@ -88,6 +89,7 @@ def _remedy(cause: Cause, method: Method) -> str:
         Cause.WINDOW: tr("Widen the collection hours or the working hours."),
         Cause.POLICY: tr("Choose “{policy}” and plan again.", policy=policy_name(Policy.BEST)),
         Cause.REST_DAYS: tr("Put in a larger bin, allow a longer cycle, or work on one of those days."),
+        Cause.CLOSED: tr("Put in a larger bin, allow a longer cycle, or open on one of those days."),
     }[cause]
 
 

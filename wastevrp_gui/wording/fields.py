@@ -16,7 +16,7 @@ def field_name(path: KeyPath) -> str:
         return tr("load limit (kg)")
     if keys == ["sites", "trucks"]:
         return tr("trucks that may enter")
-    names = _township_fields() | _fleet_fields() | _search_fields()
+    names = _township_fields() | _calendar_fields() | _fleet_fields() | _search_fields()
     return next((names[key] for key in reversed(keys) if key in names), json_key(path))
 
 
@@ -49,6 +49,31 @@ def _township_fields() -> dict[str, str]:
         "forecast_kg": tr("forecast (kg)"),
         "level_kg": tr("waste in the bin now (kg)"),
         "days_since_emptied": tr("days since last emptied"),
+    }
+
+
+def _calendar_fields() -> dict[str, str]:
+    return {
+        "work_dates": tr("make-up working days"),
+        "lunch": tr("lunch break"),
+        "hours": tr("opening hours"),
+        "closed_weekdays": tr("weekdays closed"),
+        "late_days": tr("days late so far"),
+        "spread": tr("day-to-day variation"),
+        "factors": tr("seasons and market days"),
+        "factor": tr("times the usual waste"),
+        "first": tr("first date"),
+        "last": tr("last date"),
+        "weekdays": tr("weekdays"),
+        "endings": tr("date endings"),
+        "villages": tr("villages"),
+        "outages": tr("stoppages"),
+        "truck": tr("truck type"),
+        "vehicle": tr("truck number"),
+        "station": tr("station"),
+        "margins": tr("safety margins"),
+        "load_reserve": tr("room kept free on trucks"),
+        "level_margin": tr("margin on bin levels"),
     }
 
 

@@ -31,6 +31,10 @@ def _owners(path: KeyPath, project: Project) -> list[str]:
             return [tr("Truck type “{name}”", name=truck_name(project.trucks[n]))]
         case ("streams", int(n), *_):
             return [tr("Kind of waste “{name}”", name=stream_name(project.streams[n]))]
+        case ("factors", int(n), *_):
+            return [tr("Season or market day “{name}”", name=project.factors[n].name or n + 1)]
+        case ("outages", int(n), *_):
+            return [tr("Stoppage {number}", number=n + 1)]
     return []
 
 
@@ -76,6 +80,9 @@ def _fault(problem: Problem, project: Project) -> str:
             begins=clock(raw["begins"]),
             ends=clock(raw["ends"]),
         ),
+        Kind.REVERSED_DATES: lambda: tr(
+            "{last} comes before the first date, {first}. Enter the earlier date first.", **shown
+        ),
         Kind.BAD_YEAR: lambda: tr("the year {value} cannot be used. Choose one from {low} to {high}.", **raw),
         Kind.EMPTY_ID: lambda: tr("it is empty. Enter an ID that is not yet in use."),
         Kind.REPEATED_ID: lambda: tr("“{id}” is used twice. Give each one an ID of its own.", **shown),
@@ -84,6 +91,9 @@ def _fault(problem: Problem, project: Project) -> str:
         ),
         Kind.UNKNOWN_TRUCK: lambda: tr(
             "the township has no truck type “{id}”. Add it, or choose one that exists.", **shown
+        ),
+        Kind.UNKNOWN_STATION: lambda: tr(
+            "the township has no station “{id}”. Add it, or choose one that exists.", **shown
         ),
         Kind.REPEATED_STREAM: lambda: tr(
             "the site has two bins for {stream}. Make them one bin and add up their amounts.",

@@ -1,5 +1,6 @@
 """What the moves that only reorder a day's stops are built from. A stretch is `stops[start:end]`."""
 
+from solver.kernels.bins import bin_day
 from solver.kernels.chance import below
 from solver.kernels.jit import kernel
 from solver.kernels.records import NOBODY, Route, Workspace
@@ -20,13 +21,15 @@ def near_partner(w: Workspace, b: int, day: int) -> int:
 
 @kernel
 def append_stretch(w: Workspace, route: Route, start: int, end: int, step: int) -> bool:
-    """False if some site does not admit the route's truck."""
+    """False if some site does not admit the route's truck, or a held stop would change routes."""
     for i in range(start, end, step):
         stop = w.stops[i]
         if stop.bin >= 0:
             if not w.bins[stop.bin].trucks >> route.truck & 1:
                 return False
             if not stop.is_part and visit_of(w, stop.bin, route.day).route != route.id:
+                if bin_day(w, stop.bin, route.day).is_held:
+                    return False
                 edit_visit(w, stop.bin, route.day).route = route.id
         append_copy(w, route, i)
     return True

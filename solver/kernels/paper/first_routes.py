@@ -8,7 +8,15 @@ from solver.kernels.loads import capacity, room_in_trip
 from solver.kernels.paper.records import DueList, Waiting
 from solver.kernels.piles import MOST_PARTS_A_DAY, find_for_load, find_for_part
 from solver.kernels.records import NEVER, NOBODY, TINY, Route, Workspace
-from solver.kernels.routes import begin_step, clear_score, fleet_of, trip_before, undo_step, visit_of
+from solver.kernels.routes import (
+    begin_step,
+    clear_score,
+    fleet_of,
+    lone_cell,
+    trip_before,
+    undo_step,
+    visit_of,
+)
 from solver.kernels.rows import compact, read_plan, write_rows
 from solver.kernels.slots import fill_slot
 
@@ -21,7 +29,7 @@ def build_first_routes(w: Workspace, due: DueList) -> None:
     read_plan(w)
     clear_score(w.score)
     for day in range(1, w.rules.days + 1):
-        count = list_due(w, due, day) if w.working[day] else 0
+        count = list_due(w, due, day)
         left = 0
         # `due.bins[:left]` holds those that no spare truck can start with.
         while left < count:
@@ -43,7 +51,7 @@ def list_due(w: Workspace, due: DueList, day: int) -> int:
         while after > 0 and visit_of(w, b, after).route == NOBODY:
             taken += visit_of(w, b, after).parts_kg
             after -= 1
-        if w.bins[b].trucks and day >= bin_day(w, b, after).allowed:
+        if w.bins[b].trucks and bin_day(w, b, day).is_open and day >= bin_day(w, b, after).allowed:
             barred = 0
             for t in range(len(w.trucks)):
                 barred += capacity(w, t, w.bins[b].stream) >= 0 and not w.bins[b].trucks >> t & 1
@@ -86,7 +94,7 @@ def largest_spare_truck(w: Workspace, waiting: Waiting, day: int) -> int:
     best, most = NOBODY, -1.0
     for t in range(len(w.trucks)):
         holds, fleet = capacity(w, t, w.bins[waiting.bin].stream), fleet_of(w, day, t)
-        can_serve = w.lone_cost[waiting.bin * len(w.trucks) + t] < NEVER and waiting.kg <= holds + TINY
+        can_serve = w.lone_cost[lone_cell(w, waiting.bin, day, t)] < NEVER and waiting.kg <= holds + TINY
         if can_serve and fleet.used < fleet.size and holds > most:
             best, most = t, holds
     return best

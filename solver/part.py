@@ -1,0 +1,12 @@
+"""What every part of a project has."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True, kw_only=True)
+class Part:
+    """`extra` carries the keys of a project file that this release does not know, so a save keeps them."""
+
+    extra: Mapping[str, Any] = field(default_factory=dict, repr=False)

@@ -1,0 +1,72 @@
+"""What makes one date differ from the next: more or less waste, and trucks or stations that are out."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from solver.lunar import FIRST_LUNAR_YEAR, LAST_LUNAR_YEAR, lunar_month_and_day
+from solver.part import Part
+
+
+@dataclass(frozen=True, kw_only=True)
+class Factor(Part):
+    """A season or a market day: `daily_kg` is multiplied on the dates that meet all its conditions.
+
+    With `lunar`, the `endings` and the `yearly` return count in the lunar calendar.
+    """
+
+    factor: float
+    name: str = ""
+    first: date | None = None
+    last: date | None = None
+    yearly: bool = False
+    weekdays: tuple[int, ...] = ()
+    endings: tuple[int, ...] = ()
+    lunar: bool = False
+    streams: tuple[str, ...] | None = None
+    villages: tuple[str, ...] | None = None
+
+    def covers(self, village: str, stream: str) -> bool:
+        in_village = self.villages is None or village in self.villages
+        return in_village and (self.streams is None or stream in self.streams)
+
+    def holds_on(self, day: date) -> bool:
+        if self.lunar and not FIRST_LUNAR_YEAR <= day.year <= LAST_LUNAR_YEAR:
+            return False
+        if self.weekdays and day.isoweekday() not in self.weekdays:
+            return False
+        if self.endings:
+            of_month = self._month_and_day(day)[1]
+            # A market on the 31st would be followed by another on the 1st.
+            if of_month == 31 or of_month % 10 not in self.endings:
+                return False
+        return self._in_season(day)
+
+    def _in_season(self, day: date) -> bool:
+        if not (self.yearly and self.first and self.last):
+            return (self.first or day) <= day <= (self.last or day)
+        if (self.last - self.first).days >= (353 if self.lunar else 365):
+            return True
+        first, today, last = map(self._month_and_day, (self.first, day, self.last))
+        return first <= today <= last if first <= last else today >= first or today <= last
+
+    def _month_and_day(self, day: date) -> tuple[int, int]:
+        return lunar_month_and_day(day) if self.lunar else (day.month, day.day)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outage(Part):
+    """A station, a truck type or one `vehicle` of it. One that names none stops all work, as snow does."""
+
+    first: date
+    last: date
+    truck: str | None = None
+    vehicle: int | None = None
+    station: str | None = None
+    note: str = ""
+
+    @property
+    def stops_all(self) -> bool:
+        return self.truck is None and self.station is None
+
+    def holds_on(self, day: date) -> bool:
+        return self.first <= day <= self.last

@@ -1,0 +1,28 @@
+"""What a replan starts from: the old plan, what the clerk has locked in it, and who usually drives where."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+
+from solver.plan import Plan
+
+Crew = tuple[str, int]  # a truck type's id, and the number of one such truck
+Habits = Mapping[tuple[str, str], Mapping[Crew, float]]  # (village, stream): the share that each has emptied
+
+
+@dataclass(frozen=True, kw_only=True)
+class Locks:
+    """A locked day or route stays exactly as it is. A locked stop keeps its day and its truck."""
+
+    days: frozenset[date] = frozenset()
+    routes: frozenset[tuple[date, str, int]] = frozenset()  # date, truck type, vehicle
+    stops: frozenset[tuple[date, str, str]] = frozenset()  # date, site, stream
+
+
+@dataclass(frozen=True)
+class Start:
+    """The plan may be for other dates, levels, sites and trucks: what no longer fits is planned anew."""
+
+    plan: Plan
+    locks: Locks = Locks()
+    habits: Habits = field(default_factory=dict)
