@@ -90,6 +90,12 @@ class Levels:
     def end_day(self) -> None:
         self.late[:, self.day] = self.due()
 
+    def running_spells(self) -> NDArray[np.int64]:
+        """For how many days in a row each bin has been late, after `end_day`."""
+        days = np.cumprod(self.late[:, : self.day + 1][:, ::-1], axis=1).sum(axis=1)
+        spells: NDArray[np.int64] = days + self.late_before * (days > self.day)
+        return spells
+
     def overflow_kg(self) -> NDArray[np.float64]:
         """Each bin's overflow, summed over the days."""
         overflow: NDArray[np.float64] = np.maximum(self.morning_kg - self.capacity[:, None], 0).sum(axis=1)

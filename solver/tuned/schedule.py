@@ -19,7 +19,7 @@ HEATS = (0.8, 0.035)
 FULL_EFFORT, FULL_EFFORT_STEERED = 2000, 200
 # It also lingers there: at these shares of the budget it has cooled by these shares of the way.
 LINGERING = ((0.0, 0.7, 1.0), (0.0, 0.45, 1.0))
-WARM_COOLED = 0.4  # a replan starts this far down, so that the old plan does not melt
+WARM_COOLED = 0.6  # a replan starts this far down, so that the old plan does not melt
 
 LEAST_KG_SHARE = 0.99  # of what the paper's calendar collects
 BONUS_RISE, BONUS_FALL, MOST_BONUS = 5.0, 2.0, 2.0  # the rates are for a whole budget

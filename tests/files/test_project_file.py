@@ -8,10 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solver.project import Matrix
+from solver.project import Margins, Matrix
 from solver.validation import validate
 from tests.files.sample import FIXTURES, PLAN, PROJECT, ROTA, SETTINGS, with_bin, with_site
 from tests.shared import SCENARIOS, scenario_file
+from tests.solver.townships import random_township, with_random_calendar
 from wastevrp_gui.files import disk
 from wastevrp_gui.files.project_file import FileError, Planned, ProjectFile, read_project, write_project
 from wastevrp_gui.language import set_language
@@ -82,6 +83,14 @@ def test_any_text_and_figure_survive_a_save(path, text, kg, day):
     bins = with_bin(daily_kg=kg, forecast_kg={day: kg}).sites[0].bins
     file = replace(SAVED, project=with_site(id=text, note=text, x=kg, bins=bins))
     assert round_trip(path, file) == file
+
+
+@given(st.integers(0, 10**6))
+def test_any_calendar_survives_a_save(tmp_path_factory, seed):
+    path = tmp_path_factory.mktemp("calendar") / "a.wvrp"
+    project = replace(with_random_calendar(random_township(seed), seed), margins=Margins(load_reserve=0.2))
+    write_project(path, ProjectFile(project))
+    assert read_project(path).project == project
 
 
 def test_a_matrix_survives_a_save(path):

@@ -17,7 +17,6 @@ from solver.plan import Day, Pickup, Plan, Route, Unloading
 from solver.project import Margins, Station, Stream
 from solver.rural_calendar import Factor, Outage
 from solver.settings import Method, Policy
-from solver.validation import Kind, validate
 from tests.solver.planning import days_emptied, planned
 from tests.solver.townships import (
     MONDAY,
@@ -164,30 +163,6 @@ def test_the_evaluator_names_each_broken_rule(change, rule):
     assert [fault.rule for fault in evaluate(replace(township(site("A", 5)), **change), plan).faults] == [
         rule
     ]
-
-
-@pytest.mark.parametrize(
-    ("change", "kind", "path"),
-    [
-        ({"lunch": (780, 720)}, Kind.REVERSED, ("lunch",)),
-        ({"margins": Margins(load_reserve=5)}, Kind.OUT_OF_RANGE, ("margins", "load_reserve")),
-        ({"factors": (Factor(factor=2, endings=(10,)),)}, Kind.OUT_OF_RANGE, ("factors", 0, "endings")),
-        ({"factors": (Factor(factor=2, lunar=True),), "start": date(2500, 1, 1)}, Kind.BAD_YEAR, ("start",)),
-        ({"outages": (Outage(first=TUESDAY, last=MONDAY),)}, Kind.REVERSED_DATES, ("outages", 0, "last")),
-        (
-            {"outages": (Outage(first=MONDAY, last=MONDAY, station="X"),)},
-            Kind.UNKNOWN_STATION,
-            ("outages", 0, "station"),
-        ),
-        (
-            {"outages": (Outage(first=MONDAY, last=MONDAY, vehicle=1),)},
-            Kind.UNKNOWN_TRUCK,
-            ("outages", 0, "truck"),
-        ),
-    ],
-)
-def test_wrong_values_are_found(change, kind, path):
-    assert [(p.kind, p.path) for p in validate(replace(township(site("A", 5)), **change))] == [(kind, path)]
 
 
 @settings(max_examples=60, deadline=None, derandomize=True)

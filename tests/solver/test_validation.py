@@ -8,10 +8,21 @@ import pytest
 from solver import limits
 from solver.evaluator import evaluate
 from solver.plan import Plan
-from solver.project import Coordinates, Matrix, StraightLines, Stream
+from solver.project import Coordinates, Margins, Matrix, StraightLines, Stream
+from solver.rural_calendar import Factor, Outage
 from solver.settings import PaperSettings, Settings
 from solver.validation import Kind, validate, validate_settings
-from tests.files.sample import MINI, PROJECT, SETTINGS, SITES, with_bin, with_site, with_truck
+from tests.files.sample import (
+    MINI,
+    MONDAY,
+    PROJECT,
+    SETTINGS,
+    SITES,
+    TUESDAY,
+    with_bin,
+    with_site,
+    with_truck,
+)
 from wastevrp_gui.language import set_language
 from wastevrp_gui.wording import describe_problem
 
@@ -25,6 +36,14 @@ def with_stream(**changes):
 
 def with_prices(**changes):
     return replace(PROJECT, prices=replace(PROJECT.prices, **changes))
+
+
+def with_factor(**conditions):
+    return replace(PROJECT, factors=(Factor(factor=2, **conditions),))
+
+
+def with_outage(**changes):
+    return replace(PROJECT, outages=(replace(Outage(first=MONDAY, last=MONDAY), **changes),))
 
 
 def with_matrix(ids=IDS, km=None, minutes=None):
@@ -44,6 +63,16 @@ def many_sites(count, **changes):
 
 THIRTEEN_STREAMS = tuple(Stream(id=str(n), cycle_days=1, threshold=1) for n in range(13))
 WRONG = [
+    (replace(PROJECT, lunch=(780, 720)), Kind.REVERSED, ("lunch",)),
+    (replace(PROJECT, margins=Margins(load_reserve=5)), Kind.OUT_OF_RANGE, ("margins", "load_reserve")),
+    (with_factor(endings=(10,)), Kind.OUT_OF_RANGE, ("factors", 0, "endings")),
+    (with_factor(lunar=True, first=date(2500, 1, 1)), Kind.BAD_YEAR, ("factors", 0, "first")),
+    (with_outage(first=TUESDAY), Kind.REVERSED_DATES, ("outages", 0, "last")),
+    (with_outage(station="X"), Kind.UNKNOWN_STATION, ("outages", 0, "station")),
+    (with_outage(vehicle=1), Kind.UNKNOWN_TRUCK, ("outages", 0, "truck")),
+    (with_site(closed_weekdays=(0,)), Kind.OUT_OF_RANGE, ("sites", 0, "closed_weekdays")),
+    (with_bin(cycle_days=0), Kind.OUT_OF_RANGE, (*BIN, "cycle_days")),
+    (with_bin(threshold=90), Kind.NOT_A_SHARE, (*BIN, "threshold")),
     (with_bin(capacity_kg=0), Kind.NOT_POSITIVE, (*BIN, "capacity_kg")),
     (with_bin(capacity_kg=math.nan), Kind.OUT_OF_RANGE, (*BIN, "capacity_kg")),
     (with_bin(daily_kg=-1), Kind.OUT_OF_RANGE, (*BIN, "daily_kg")),

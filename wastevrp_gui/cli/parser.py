@@ -71,6 +71,11 @@ def real_number() -> Callable[[str], float]:
     return _checked(float, tr("a number, without quotes or units"))
 
 
+def check_count(option: str, value: int | None, most: int) -> None:
+    if value is not None and not 1 <= value <= most:
+        raise Refusal(tr("{option} must be from 1 to {most}.", option=option, most=most))
+
+
 def _checked(convert: Callable[[str], T], expected: str) -> Callable[[str], T]:
     def checked(text: str) -> T:
         try:

@@ -2,26 +2,23 @@
 
 import argparse
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 
 from solver.evaluation import Evaluation
 from solver.project import Project
-from solver.settings import Method, Policy, Settings
-from solver.validation import validate_settings
+from solver.settings import Method, Policy
 from wastevrp_gui.cli.console import FAILED, ProgressLine, Refusal, complain, say
 from wastevrp_gui.cli.output import prepare_output, try_to_write
-from wastevrp_gui.cli.parser import Parser, choice, real_number, whole_number
-from wastevrp_gui.cli.projects import open_valid_project, refuse_problems
+from wastevrp_gui.cli.parser import Parser, choice
+from wastevrp_gui.cli.projects import open_valid_project
+from wastevrp_gui.cli.search_options import add_search_options, chosen_settings
 from wastevrp_gui.cli.summary import summary_lines
 from wastevrp_gui.files.instances import is_instance
 from wastevrp_gui.files.plan_file import write_plan
 from wastevrp_gui.files.project_file import ProjectFile, write_project
 from wastevrp_gui.files.schedule import write_schedule
 from wastevrp_gui.language import LANGUAGES, tr
-from wastevrp_gui.wording import describe_advice, describe_problem
-
-_SETTING_FLAGS = ("policy", "method", "seconds", "iterations", "seed", "threads")
+from wastevrp_gui.wording import describe_advice
 
 
 def build_parser() -> Parser:
@@ -36,11 +33,7 @@ def build_parser() -> Parser:
     add("--adapted", action="store_true", help=tr("read an instance as bins over two weeks"))
     add("--policy", **choice(list(Policy)), help=tr("best days, only when due, or a fixed rota"))
     add("--method", **choice(list(Method)), help=tr("the standard search, or one of the paper's"))
-    add_budget = parser.options.add_mutually_exclusive_group().add_argument
-    add_budget("--seconds", metavar="S", type=real_number(), help=tr("how long to search"))
-    add_budget("--iterations", metavar="N", type=whole_number(), help=tr("how many steps to search"))
-    add("--seed", metavar="N", type=whole_number(), help=tr("another number gives another plan"))
-    add("--threads", metavar="N", type=whole_number(), help=tr("how many processor cores to use"))
+    add_search_options(parser)
     add("--lang", **choice(LANGUAGES), help=tr("the language of messages and files"))
     add("--no-sheets", action="store_true", help=tr("leave out sheets.pdf"))
     return parser
@@ -53,7 +46,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise Refusal(
             tr("{path} is a project, not an instance. Leave out --adapted.", path=arguments.project)
         )
-    project, settings = file.project, _settings(file, arguments)
+    project, settings = file.project, chosen_settings(file, arguments)
     prepare_output(arguments.out, with_pdf=not arguments.no_sheets)
     from wastevrp_gui.cli.searching import search_with_progress  # numba would slow down every refusal
 
@@ -74,19 +67,6 @@ def run(arguments: argparse.Namespace) -> int:
         complain(tr("{path} is left from an earlier plan. Do not hand it out.", path=old))
     written = [try_to_write(arguments.out / name, write) for name, write in writers.items()]
     return 0 if all(written) else FAILED
-
-
-def _settings(file: ProjectFile, arguments: argparse.Namespace) -> Settings:
-    flags = {name: value for name in _SETTING_FLAGS if (value := getattr(arguments, name)) is not None}
-    settings = file.settings
-    if "seconds" in flags or "iterations" in flags:
-        settings = replace(settings, seconds=None, iterations=None)
-    settings = replace(settings, **flags)
-    problems = validate_settings(settings)
-    if in_flags := [problem for problem in problems if problem.path[1] in flags]:
-        raise Refusal(*(f"--{one.path[1]}: {describe_problem(one, file.project)}" for one in in_flags))
-    refuse_problems(arguments.project, file.project, problems)
-    return settings
 
 
 def _write_sheets(path: Path, project: Project, evaluation: Evaluation) -> None:

@@ -11,7 +11,7 @@ from solver.settings import Settings
 from solver.validation import validate_settings
 from wastevrp_gui.cli.console import FAILED, INTERRUPTED, ProgressLine, Refusal, complain
 from wastevrp_gui.cli.output import prepare_output, try_to_write
-from wastevrp_gui.cli.parser import Parser, choice, whole_number
+from wastevrp_gui.cli.parser import Parser, check_count, choice, whole_number
 from wastevrp_gui.cli.projects import open_valid_project, refuse_problems
 from wastevrp_gui.files.project_file import ProjectFile
 from wastevrp_gui.language import LANGUAGES, tr
@@ -44,12 +44,8 @@ def build_parser() -> Parser:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    for option, value, most in (
-        ("--runs", arguments.runs, MAX_RUNS),
-        ("--threads", arguments.threads, MAX_THREADS),
-    ):
-        if value is not None and not 1 <= value <= most:
-            raise Refusal(tr("{option} must be from 1 to {most}.", option=option, most=most))
+    check_count("--runs", arguments.runs, MAX_RUNS)
+    check_count("--threads", arguments.threads, MAX_THREADS)
     files = _open_files(arguments.files)
     prepare_output(arguments.out, with_pdf=True)
     runs = _run_with_progress(arguments, files)

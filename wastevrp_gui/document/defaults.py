@@ -2,7 +2,18 @@
 
 from datetime import date, timedelta
 
-from solver.project import Bin, Coordinates, Place, Prices, Project, Station, StraightLines, Stream, Truck
+from solver.project import (
+    Bin,
+    Coordinates,
+    Margins,
+    Place,
+    Prices,
+    Project,
+    Station,
+    StraightLines,
+    Stream,
+    Truck,
+)
 from wastevrp_gui.language import tr
 
 CYCLE_DAYS = {"perishable": 3, "other": 7, "recyclable": 14, "hazardous": 30}
@@ -57,4 +68,5 @@ def new_township(
         ),
         distances=StraightLines(),
         sites=(),
+        margins=Margins(),
     )
