@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from PySide6.QtGui import QUndoStack
 
 from solver.project import Project
 from solver.settings import Settings
+from solver.start import Locks
 from solver.validation import Kind, Problem, validate, validate_settings
 from wastevrp_gui.atlas.model import MOST_PLACES_TO_SAVE_LEGS, unmeasured
 from wastevrp_gui.atlas.survey import Survey
@@ -143,6 +145,17 @@ class Document(QObject):
 
     def accept_plan(self, outcome: Outcome) -> None:
         self.history.push(Change(self._show_outcome, self.outcome, outcome))
+
+    def mark_plan(self, *, locks: Locks | None = None, printed: Iterable[date] | None = None) -> None:
+        """Change what is locked or printed, as one undo step. The routes and their figures stay."""
+        if self.outcome is None:
+            return
+        old = self.outcome.planned
+        dates = old.printed if printed is None else frozenset(printed)
+        if (locks or old.locks, dates) != (old.locks, old.printed):
+            self.accept_plan(
+                replace(self.outcome, planned=replace(old, locks=locks or old.locks, printed=dates))
+            )
 
     def adopt(self, planned: Planned) -> None:
         """Take a plan together with the project and settings that it was made for, as one undo step."""

@@ -4,12 +4,15 @@ import hashlib
 import json
 import re
 from dataclasses import dataclass, field, replace
+from datetime import date
 
 from solver.plan import Plan
 from solver.project import Project
 from solver.settings import Settings
+from solver.start import Locks
 from solver.validation import validate
 from wastevrp_gui.files.json_text import Json, present
+from wastevrp_gui.files.locks_json import dates_from_json, dates_to_json, locks_from_json, locks_to_json
 from wastevrp_gui.files.plan_json import days_from_json, days_to_json
 from wastevrp_gui.files.project_reader import project_from_json
 from wastevrp_gui.files.project_writer import project_to_json
@@ -31,6 +34,13 @@ class Planned:
     plan: Plan
     fixed_rota: Plan | None = None
     as_read: Json = field(default_factory=dict, compare=False, repr=False)
+    locks: Locks = field(default_factory=Locks)
+    printed: frozenset[date] = frozenset()  # the days whose sheets are with the drivers
+
+    @property
+    def kept(self) -> Locks:
+        """What a new search must leave as it is: the clerk's locks, and the printed days."""
+        return replace(self.locks, days=self.locks.days | self.printed)
 
 
 def planned_to_json(planned: Planned, project: Project, project_json: Json) -> Json:
@@ -41,6 +51,8 @@ def planned_to_json(planned: Planned, project: Project, project_json: Json) -> J
         days=_days(planned.plan, extra.pop("days", None)),
         fixed_rota=_days(planned.fixed_rota, extra.pop("fixed_rota", None)),
         project=snapshot,
+        locks=locks_to_json(planned.locks, extra.pop("locks", None)),
+        printed=dates_to_json(planned.printed),
     )
     return {"fingerprint": _fingerprint(saved, project_json), **saved, **extra}
 
@@ -58,17 +70,20 @@ def planned_from_json(saved: Json, project: Project, project_json: Json) -> Plan
         if entry.need("fingerprint", text) != _fingerprint(saved, project_json):
             return None
         settings, unknown_settings = entry.need("settings", settings_from_json)
+        locks, unknown_locks = entry.maybe("locks", locks_from_json) or (Locks(), {})
         planned = Planned(
             project=entry.get("project", project_from_json, project),
             settings=settings,
             plan=entry.need("days", days_from_json),
             fixed_rota=entry.maybe("fixed_rota", days_from_json),
+            locks=locks,
+            printed=entry.get("printed", dates_from_json, frozenset()),
         )
     except BadValue:
         return None
     plans = {"days": planned.plan, "fixed_rota": planned.fixed_rota}
     fuller = {key: saved[key] for key, plan in plans.items() if plan and saved[key] != days_to_json(plan)}
-    as_read = {**entry.rest, **fuller, "settings": unknown_settings}
+    as_read = {**entry.rest, **fuller, "settings": unknown_settings, "locks": unknown_locks}
     return None if validate(planned.project) else replace(planned, as_read=as_read)
 
 

@@ -41,7 +41,9 @@ class Planner(QObject):
             return
         self._drop_review()
         self.surveyor.resume()
-        job = self._search = PlanJob(self._document.project, self._document.settings, self.compiler, self)
+        document = self._document
+        old = document.outcome.planned if document.outcome else None
+        job = self._search = PlanJob(document.project, document.settings, old, self.compiler, self)
         job.progressed.connect(self._on_progress)
         job.sketched.connect(self._on_sketch)
         job.planned.connect(self._on_plan)
