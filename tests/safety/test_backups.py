@@ -54,6 +54,17 @@ def test_a_backup_is_restored_from_the_window_and_what_it_replaces_is_kept(saved
     assert [read_project(one.path).project.days for one in backups_of(path)[:2]] == [5, 6]
 
 
+def test_the_oldest_backup_is_restored_although_saving_first_thins_it_out(saved):
+    save_days(saved, *range(2, 12))
+    saved.enter(("days",), "20")
+    saved.window.restoring.choose.trigger()
+    dialog = saved.dialog(BackupsDialog)
+    dialog.times.setCurrentRow(9)
+    with saved.answering(Answer.Save):
+        dialog.ok.click()
+    assert saved.project.days == 2
+
+
 def test_a_township_on_a_lost_stick_is_restored_from_the_first_screen(saved, tmp_path):
     save_days(saved, 5)
     saved.window.commands.close.trigger()

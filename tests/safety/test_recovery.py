@@ -95,6 +95,15 @@ def test_an_offer_can_be_put_off_or_thrown_away(clerk, answer, left):
     assert len(recovery_copies()) == left
 
 
+def test_the_offer_keeps_its_own_words_just_after_the_language_is_set(clerk):
+    said = []
+    left_behind(Origin("青禾镇"))
+    clerk.window.switch_language("zh")
+    with clerk.answering(lambda box: (said.append(box.button(Answer.Yes).text()), box.close())):
+        clerk.window.autosave.offer_recovery()
+    assert said == ["恢复"]
+
+
 def test_recovered_work_does_not_silently_replace_a_later_save(clerk, tmp_path):
     path, file = tmp_path / "a.wvrp", example_township()
     write_project(path, file)

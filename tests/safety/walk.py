@@ -88,7 +88,7 @@ class Walk:
     def _agree(self):
         dialog = QApplication.activeModalWidget()
         if isinstance(dialog, QMessageBox):
-            assert "Cannot" not in dialog.text() and "无法" not in dialog.text()
+            assert "Cannot" not in dialog.text() and "无法" not in dialog.text(), dialog.text()
             buttons = map(dialog.button, (Answer.Save, Answer.Yes, Answer.Ok))
             next(filter(None, buttons)).click()
         elif isinstance(dialog, QFileDialog):

@@ -1,6 +1,6 @@
 """Message boxes whose text is never read as HTML."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from wastevrp_gui.language import tr
@@ -30,6 +30,8 @@ def confirm(parent: QWidget, text: str) -> bool:
 
 def ask(parent: QWidget, text: str, choices: dict[Answer, str]) -> Answer:
     """With the buttons' own words. The first is the default."""
+    # A change of language that is still on its way would give the buttons Qt's words again.
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.LanguageChange)
     box = _box(parent, text, QMessageBox.Icon.Warning, Answer.NoButton)
     for answer, words in choices.items():
         box.addButton(answer).setText(words)

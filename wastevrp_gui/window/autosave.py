@@ -58,7 +58,8 @@ class Autosave(QObject):
             if not (lock := claim(copy.path)):
                 continue
             answer = self._ask(copy)
-            if answer == Answer.Yes and self._filing.open_copy(copy.path, copy.origin):
+            if answer == Answer.Yes and (file := self._filing.read_copy(copy.path)):
+                self._filing.show_copy(file, copy.origin)
                 self.discard()
                 self._copy, self._lock = copy, lock
                 return True

@@ -80,19 +80,21 @@ class Filing(QObject):
             return False
         return True
 
-    def open_copy(self, copy: Path, origin: Origin) -> bool:
-        """A backup or a recovery copy, as unsaved changes to the file that it came from."""
+    def read_copy(self, copy: Path) -> ProjectFile | None:
         try:
             with _waiting():
-                self._show(read_project(copy), origin.path if origin.path and is_there(origin.path) else None)
+                return read_project(copy)
         except FileError as error:
             tell(self._window, str(error))
-            return False
+            return None
+
+    def show_copy(self, file: ProjectFile, origin: Origin) -> None:
+        """A backup or a recovery copy, as unsaved changes to the file that it came from."""
+        self._show(file, origin.path if origin.path and is_there(origin.path) else None)
         self.custody.digest = origin.digest
         self._document.history.resetClean()
         self._document.history_changed.emit()
         self.reported.emit(tr("The earlier work is open. Press Save to keep it."))
-        return True
 
     def save(self) -> bool:
         return self._save_to(self._document.path) if self._document.path else self.save_as()

@@ -10,6 +10,7 @@ from wastevrp_gui.dialogs.messages import Answer, ask, tell
 from wastevrp_gui.files.backups import Backup, backed_up_projects, backups_of, stand_in
 from wastevrp_gui.files.disk import digest_of
 from wastevrp_gui.files.errors import FileError
+from wastevrp_gui.files.project_file import ProjectFile
 from wastevrp_gui.files.recovery import Origin
 from wastevrp_gui.language import tr
 from wastevrp_gui.widgets.parts import action
@@ -35,8 +36,9 @@ class Restoring(QObject):
             tell(self._window, text, QMessageBox.Icon.Information)
 
     def _restore(self, backup: Backup, project: Path) -> None:
-        if self._filing.may_leave():
-            self._open(backup, project)
+        # Read first: saving the present work may thin out this very backup.
+        if (file := self._filing.read_copy(backup.path)) and self._filing.may_leave():
+            self._show(file, project)
 
     def _offer(self, project: Path, error: FileError) -> None:
         if (backup := stand_in(project, error)) is None:
@@ -44,8 +46,9 @@ class Restoring(QObject):
             return
         offer = tr("There is a backup from {time}. Open that?", time=backup.made.isoformat(" ", "minutes"))
         choices = {Answer.Yes: tr("Open the backup"), Answer.Cancel: tr("Cancel")}
-        if ask(self._window, f"{error}\n\n{offer}", choices) == Answer.Yes:
-            self._open(backup, project)
+        is_wanted = ask(self._window, f"{error}\n\n{offer}", choices) == Answer.Yes
+        if is_wanted and (file := self._filing.read_copy(backup.path)):
+            self._show(file, project)
 
-    def _open(self, backup: Backup, project: Path) -> None:
-        self._filing.open_copy(backup.path, Origin(project.stem, project, digest_of(project)))
+    def _show(self, file: ProjectFile, project: Path) -> None:
+        self._filing.show_copy(file, Origin(project.stem, project, digest_of(project)))
