@@ -31,7 +31,7 @@ def test_switching_language_is_live_and_loses_nothing(planned, preferences):
     planned.document.select([5])
     planned.type(planned.field("sites", 3, "note").editor.box, "还在打字")
     outcome = planned.document.outcome
-    next(a for a in planned.window.menuBar().actions()[-1].menu().actions() if a.text() == "中文").trigger()
+    next(a for a in planned.window.menuBar().actions()[-2].menu().actions() if a.text() == "中文").trigger()
     assert planned.project.sites[3].note == "还在打字"
     assert (planned.document.selection, planned.document.outcome) == ((5,), outcome)
     assert preferences.language == "zh"
