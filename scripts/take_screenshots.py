@@ -7,6 +7,7 @@ import argparse
 import tempfile
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import timedelta
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QSettings, QTimer
@@ -14,14 +15,26 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
 from wastevrp_gui.app import make_application
+from wastevrp_gui.clock import set_today
+from wastevrp_gui.dialogs.day_record import DayRecordDialog
 from wastevrp_gui.language import LANGUAGES
+from wastevrp_gui.ledger.records import Mark
 from wastevrp_gui.window.main_window import MainWindow
 from wastevrp_gui.window.preferences import Preferences
 
 LAPTOP = (1366, 768)
 TITLE_AND_TASK_BAR = 70
 COMPARE_SECONDS = 2.0
-IN_THE_DOCS = ("window-en", "sites-zh", "map-en", "calendar-en", "summary-zh", "compare-en")
+IN_THE_DOCS = (
+    "window-en",
+    "sites-zh",
+    "map-en",
+    "calendar-en",
+    "summary-zh",
+    "compare-en",
+    "today-zh",
+    "sheets-en",
+)
 
 
 def pause(milliseconds: int) -> None:
@@ -64,6 +77,30 @@ def tour(window: MainWindow, shoot: Callable[[str, QWidget], None]) -> None:
         shoot(f"settings-{number}", window)
 
 
+def morning(window: MainWindow, shoot: Callable[[str, QWidget], None]) -> None:
+    pages, document, steps = window.workspace, window.document, window.workspace.today.steps
+    set_today(document.project.start + timedelta(days=1))
+    pages.turn_to(pages.today)
+    shoot("today-before", window)
+    steps.exceptions.click()
+    dialog = window.findChildren(DayRecordDialog)[0]
+    for mark in (Mark.HALF, Mark.AS_PLANNED, Mark.SKIPPED, Mark.OVERFLOWING):
+        dialog.marks[mark].click()
+    shoot("sheets", dialog)
+    dialog.accept()
+    window.daily.report_fill(pages.today.due.accounts[-1:], Mark.FULL)
+    steps.replan.click()
+    wait_until(lambda: not window.planner.is_planning)
+    shoot("today", window)
+    pages.today.tabs.setCurrentWidget(pages.today.changes)
+    shoot("changes", window)
+    pages.turn_to(pages.ledger)
+    for number in range(pages.ledger.tabs.count()):
+        pages.ledger.tabs.setCurrentIndex(number)
+        shoot(f"ledger-{number + 1}", window)
+    set_today(None)
+
+
 def photograph(language: str, out: Path, everything: bool, store: Path) -> None:
     preferences = Preferences(QSettings(str(store), QSettings.Format.IniFormat))
     preferences.language = language
@@ -78,6 +115,7 @@ def photograph(language: str, out: Path, everything: bool, store: Path) -> None:
             widget.grab().save(str(out / f"{name}-{language}.png"))
 
     tour(window, shoot)
+    morning(window, shoot)
     window.document.history.setClean()
     window.close()
 

@@ -3,6 +3,7 @@ import os
 import pytest
 from hypothesis import settings
 
+from wastevrp_gui.clock import set_today
 from wastevrp_gui.language import set_language
 
 if os.name != "nt":
@@ -18,6 +19,12 @@ def home(tmp_path_factory, monkeypatch):
     folder = tmp_path_factory.mktemp("home")
     monkeypatch.setenv("WASTEVRP_HOME", str(folder))
     return folder
+
+
+@pytest.fixture(autouse=True)
+def the_real_date():
+    yield
+    set_today(None)
 
 
 @pytest.fixture(autouse=True)

@@ -11,7 +11,7 @@ from tests.benchmarks.markdown import fill_region
 from tests.benchmarks.sources import ROOT
 from tests.shared import SHARED
 
-PARTS = ("peers", "townships", "long", "weeks", "forecasts", "scale", "bound", "roads")
+PARTS = ("peers", "townships", "long", "weeks", "forecasts", "scale", "bound", "roads", "ledger")
 PAGE = ROOT / "docs" / "benchmarks.md"
 
 

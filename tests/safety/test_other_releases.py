@@ -35,7 +35,9 @@ def marked(value, marks):
 def test_an_unknown_key_in_any_entry_survives_an_edit_and_a_save(fixture, backdrop, tmp_path):
     marks, path = [], tmp_path / "a.wvrp"
     document = marked(json.loads(fixture.read_text(encoding="utf-8")) | {"map": MAP | backdrop}, marks)
-    project = {key: part for key, part in document.items() if key not in ("format", "version", "plan")}
+    project = {
+        key: part for key, part in document.items() if key not in ("format", "version", "plan", "ledger")
+    }
     document["plan"]["fingerprint"] = _fingerprint(document["plan"], project)
     path.write_text(json.dumps(document), encoding="utf-8")
     for days in (5, 6):

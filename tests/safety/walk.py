@@ -4,13 +4,17 @@ import random
 import threading
 from contextlib import contextmanager
 from dataclasses import replace
+from datetime import timedelta
 
 from PySide6.QtCore import QCoreApplication, QEvent, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QMessageBox
 
 from tests.gui.clerk import Clerk
+from wastevrp_gui.clock import set_today, today
 from wastevrp_gui.dialogs.backups import BackupsDialog
+from wastevrp_gui.dialogs.day_record import DayRecordDialog
 from wastevrp_gui.dialogs.messages import Answer
+from wastevrp_gui.dialogs.release import ReleaseDialog
 from wastevrp_gui.files.project_file import read_project
 from wastevrp_gui.files.recovery import recovery_copies
 from wastevrp_gui.jobs.job import Job
@@ -67,6 +71,7 @@ class Walk:
     def check_saved(self):
         file, outcome = read_project(self.path), self.document.outcome
         assert (file.project, file.settings) == (self.document.project, self.document.settings)
+        assert file.ledger == self.document.ledger
         assert (file.planned and file.planned.plan) == (outcome and outcome.planned.plan)
 
     @contextmanager
@@ -91,6 +96,8 @@ class Walk:
             assert "Cannot" not in dialog.text() and "无法" not in dialog.text(), dialog.text()
             buttons = map(dialog.button, (Answer.Save, Answer.Yes, Answer.Ok))
             next(filter(None, buttons)).click()
+        elif isinstance(dialog, ReleaseDialog):
+            dialog.accept()
         elif isinstance(dialog, QFileDialog):
             dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
             dialog.findChild(QLineEdit, "fileNameEdit").setText(str(self.path))
@@ -179,6 +186,58 @@ def plan_to_the_end(walk):
 def stop(walk):
     walk.do.stop.trigger()
     walk.clerk.wait(lambda: not walk.window.planner.is_planning)
+
+
+@step
+def begin_the_next_day(walk):
+    set_today(today() + timedelta(days=1))
+    walk.pages.turn_to(walk.pages.today)
+    walk.pages.today.midnight.timeout.emit()
+
+
+@step
+@step
+def enter_the_sheets(walk):
+    if walk.pick((True, False)):
+        walk.window.daily.enter_as_planned()
+    else:
+        walk.window.daily.enter_exceptions()
+        mark_some_stops(walk)
+
+
+@step
+def correct_a_day(walk):
+    if days := walk.document.ledger.days:
+        walk.window.daily.correct(walk.pick(days))
+        mark_some_stops(walk)
+
+
+def mark_some_stops(walk):
+    for dialog in walk.window.findChildren(DayRecordDialog):
+        if dialog.isVisible():
+            walk.qtbot.keyClicks(dialog.table, "".join(walk.chance.choices("x 245", k=3)))
+            dialog.ok.click()
+
+
+@step
+def take_a_call(walk):
+    walk.pages.turn_to(walk.pages.today)
+    if (due := walk.pages.today.due).isVisible():
+        due.table.selectRow(walk.chance.randrange(len(due.accounts)))
+        due.full.click()
+
+
+@step
+def read_the_ledger(walk):
+    walk.pages.turn_to(walk.pages.ledger)
+    walk.pages.ledger.tabs.setCurrentIndex(walk.chance.randrange(walk.pages.ledger.tabs.count()))
+
+
+@step
+def hand_out_sheets_and_replan(walk):
+    walk.document.mark_plan(printed=[today()])
+    walk.document.edit(settings=replace(walk.document.settings, iterations=300))
+    walk.do.replan.trigger()
 
 
 @step

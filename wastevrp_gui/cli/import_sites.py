@@ -9,9 +9,11 @@ from pathlib import Path
 from wastevrp_gui.cli.console import FAILED, Refusal, say
 from wastevrp_gui.cli.output import prepare_output, try_to_write
 from wastevrp_gui.cli.parser import Parser, choice
+from wastevrp_gui.clock import today
 from wastevrp_gui.files.backups import with_backup_named
 from wastevrp_gui.files.project_file import FileError, ProjectFile, read_project, write_project
 from wastevrp_gui.language import LANGUAGES, tr
+from wastevrp_gui.ledger.accounts import followed
 
 
 def build_parser() -> Parser:
@@ -97,7 +99,9 @@ def run(arguments: argparse.Namespace) -> int:
             tr("Cannot import {path}. {why}", path=first, why=proposal.refusal), *remark_lines(proposal)
         )
     say(*column_lines(listings, streams), *report_lines(proposal))
-    file = replace(old, project=project) if old else ProjectFile(project)
+    file = ProjectFile(project)
+    if old:
+        file = replace(old, project=project, ledger=followed(old.ledger, old.project, project, today()))
     prepare_output(arguments.out.parent, with_pdf=False)
     return 0 if try_to_write(arguments.out, lambda path: write_project(path, file)) else FAILED
 

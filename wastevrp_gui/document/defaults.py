@@ -14,6 +14,7 @@ from solver.project import (
     Stream,
     Truck,
 )
+from wastevrp_gui.clock import today
 from wastevrp_gui.language import tr
 
 CYCLE_DAYS = {"perishable": 3, "other": 7, "recyclable": 14, "hazardous": 30}
@@ -25,7 +26,7 @@ UNLOAD_MINUTES = 10.0
 
 
 def tomorrow() -> date:
-    return date.today() + timedelta(days=1)
+    return today() + timedelta(days=1)
 
 
 def new_stream(id_: str) -> Stream:

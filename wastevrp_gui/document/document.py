@@ -17,10 +17,16 @@ from solver.start import Locks
 from solver.validation import Kind, Problem, validate, validate_settings
 from wastevrp_gui.atlas.model import MOST_PLACES_TO_SAVE_LEGS, unmeasured
 from wastevrp_gui.atlas.survey import Survey
+from wastevrp_gui.clock import today
 from wastevrp_gui.document.commands import Change
+from wastevrp_gui.document.keeping import with_new_ids
 from wastevrp_gui.document.outcome import Outcome
 from wastevrp_gui.document.paths import KeyPath, changed_at, value_at
 from wastevrp_gui.files.project_file import Planned, ProjectFile
+from wastevrp_gui.ledger.accounts import followed, renamed_ids
+from wastevrp_gui.ledger.changes import changes_between
+from wastevrp_gui.ledger.morning import Morning
+from wastevrp_gui.ledger.records import Ledger
 
 SETTINGS = "settings"  # the first key of a path into the settings rather than the project
 
@@ -30,6 +36,7 @@ class Draft:
     project: Project
     settings: Settings
     selection: tuple[int, ...]
+    ledger: Ledger
 
 
 class Document(QObject):
@@ -38,6 +45,7 @@ class Document(QObject):
     project: Project
     settings: Settings
     selection: tuple[int, ...]
+    ledger: Ledger
     problems: list[Problem]
     survey: Survey | None = None  # of the roads, once they are measured
 
@@ -45,6 +53,8 @@ class Document(QObject):
     changed = Signal()
     selection_changed = Signal()
     outcome_changed = Signal()
+    ledger_changed = Signal()  # by a record; an edit of the township, which it follows, signals `changed`
+    succeeded = Signal()  # a new plan has been taken, and not by undo or redo
     history_changed = Signal()
     typing_wanted = Signal()
     surveyed = Signal()
@@ -58,7 +68,9 @@ class Document(QObject):
     def load(self, file: ProjectFile, path: Path | None) -> None:
         self._file, self.path = file, path
         self.outcome = Outcome(file.planned) if file.planned else None
-        self._take(Draft(file.project, file.settings, ()))
+        self._morning: Morning | None = None
+        ledger = followed(file.ledger, file.project, file.project, today())
+        self._take(Draft(file.project, file.settings, (), ledger))
         self.history.clear()
         self.loaded.emit()
         self.changed.emit()
@@ -67,13 +79,32 @@ class Document(QObject):
         self.history_changed.emit()
 
     def to_file(self) -> ProjectFile:
-        planned = self.outcome.planned if self.outcome else None
+        planned = self.planned
         if planned and len(planned.project.places) > MOST_PLACES_TO_SAVE_LEGS:
             planned = replace(planned, project=unmeasured(planned.project))
         project = self.project
         if self.survey and len(project.places) <= MOST_PLACES_TO_SAVE_LEGS:
             project = self.survey.onto(project)  # for other programs, which know no roads
-        return replace(self._file, project=project, settings=self.settings, planned=planned)
+        return replace(
+            self._file, project=project, settings=self.settings, planned=planned, ledger=self.ledger
+        )
+
+    @property
+    def planned(self) -> Planned | None:
+        return self.outcome.planned if self.outcome else None
+
+    @property
+    def is_in_use(self) -> bool:
+        """Sheets have gone out or come back."""
+        return bool(self.ledger.accounts or (self.planned and self.planned.printed))
+
+    def morning(self) -> Morning | None:
+        """None while the township has no bins or a wrong value. Nothing is worked out until it is read."""
+        if self.problems or not self.project.bins:
+            return None
+        if not (self._morning and self._morning.is_of(self.ledger, self.project, self.planned, today())):
+            self._morning = Morning(self.ledger, self.project, self.planned, today())
+        return self._morning
 
     def show_survey(self, survey: Survey | None) -> None:
         """No undo step: it follows from the project."""
@@ -134,14 +165,50 @@ class Document(QObject):
         *,
         settings: Settings | None = None,
         selection: Iterable[int] | None = None,
+        ledger: Ledger | None = None,
     ) -> None:
-        """One undo step, unless nothing differs."""
+        """One undo step, unless nothing differs. The ledger follows the edit, unless one is given."""
         project, settings = project or self.project, settings or self.settings
         if (project, settings) == (self.project, self.settings):
+            self.record(ledger or self.ledger)
             return
-        before = Draft(replace(self.project), self.settings, self.selection)
-        after = Draft(project, settings, self.selection if selection is None else tuple(selection))
-        self.history.push(Change(self._show_draft, before, after))
+        ledger = ledger or followed(self.ledger, self.project, project, today())
+        before = Draft(replace(self.project), self.settings, self.selection, self.ledger)
+        after = Draft(project, settings, self.selection if selection is None else tuple(selection), ledger)
+        change = Change(self._show_draft, before, after)
+        if self.planned and (ids := renamed_ids(self.project, project)):
+            self.history.beginMacro("")
+            self.history.push(change)
+            self.accept_plan(Outcome(with_new_ids(self.planned, ids)))
+            self.history.endMacro()
+        else:
+            self.history.push(change)
+
+    def record(self, ledger: Ledger) -> None:
+        """One undo step, unless nothing differs."""
+        if ledger is not self.ledger and ledger != self.ledger:
+            self.history.push(Change(self._show_ledger, self.ledger, ledger))
+
+    def succeed(self, outcome: Outcome, *, rolls: bool = False) -> bool:
+        """Take a new plan in place of the old. A printed day stays so if its sheets are the same.
+
+        If it `rolls`, the township moves on to its first day in the same undo step. False, and nothing is
+        taken, if a day then lacks its record: its sheets would be lost with the old plan.
+        """
+        morning = self.morning() if rolls else None
+        if morning and morning.missing:
+            return False
+        if old := self.planned:
+            changes = changes_between(old, outcome.planned)
+            printed = old.printed.intersection(outcome.project.dates) - {change.date for change in changes}
+            outcome = replace(outcome, planned=replace(outcome.planned, printed=printed), changes=changes)
+        self.history.beginMacro("")
+        if morning:
+            self.edit(morning.rolled, ledger=morning.settled())
+        self.accept_plan(outcome)
+        self.history.endMacro()
+        self.succeeded.emit()
+        return True
 
     def accept_plan(self, outcome: Outcome) -> None:
         self.history.push(Change(self._show_outcome, self.outcome, outcome))
@@ -161,14 +228,14 @@ class Document(QObject):
         """Take a plan together with the project and settings that it was made for, as one undo step."""
         self.history.beginMacro("")
         self.edit(planned.project, settings=planned.settings)
-        self.accept_plan(Outcome(planned))
+        self.succeed(Outcome(planned))
         self.history.endMacro()
 
     def _take(self, draft: Draft) -> None:
         # A copy, so that the look-up tables a project caches do not pile up in the history.
         self.project = replace(unmeasured(draft.project))
         self.settings = draft.settings
-        self.selection = draft.selection
+        self.selection, self.ledger = draft.selection, draft.ledger
         self.problems = [*validate(self.project), *validate_settings(self.settings)]
 
     def _show_draft(self, draft: Draft) -> None:
@@ -177,6 +244,10 @@ class Document(QObject):
         self.changed.emit()
         if moved:
             self.selection_changed.emit()
+
+    def _show_ledger(self, ledger: Ledger) -> None:
+        self.ledger = ledger
+        self.ledger_changed.emit()
 
     def _show_outcome(self, outcome: Outcome | None) -> None:
         self.outcome = outcome

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from solver.evaluation import Evaluation, Totals
 from solver.project import Project
 from wastevrp_gui.files.project_file import Planned
+from wastevrp_gui.ledger.changes import SheetChange
 
 if TYPE_CHECKING:
     from solver.advice import Advice
@@ -21,6 +22,7 @@ class Outcome:
     fixed_rota: Totals | None = None
     advice: "Advice | None" = None
     bound: "LowerBound | None" = None
+    changes: tuple[SheetChange, ...] | None = None  # from the plan that it replaced
 
     @property
     def project(self) -> Project:

@@ -17,24 +17,24 @@ def dates_from_json(value: object, path: KeyPath) -> frozenset[date]:
     return frozenset(list_of(day)(value, path))
 
 
-def locks_to_json(locks: Locks, unknown: Json | None) -> Json | None:
+def locks_to_json(locks: Locks, as_read: Json | None) -> Json | None:
+    """Keys that this release does not know stay for as long as the locks are the file's own."""
+    if as_read and locks_from_json(as_read, ()) == locks:
+        return as_read
     routes = [{"date": d.isoformat(), "truck": truck, "vehicle": n} for d, truck, n in sorted(locks.routes)]
     stops = [
         {"date": d.isoformat(), "site": site, "stream": stream} for d, site, stream in sorted(locks.stops)
     ]
-    known = present(days=dates_to_json(locks.days), routes=routes or None, stops=stops or None)
-    return {**known, **(unknown or {})} or None
+    return present(days=dates_to_json(locks.days), routes=routes or None, stops=stops or None) or None
 
 
-def locks_from_json(value: object, path: KeyPath) -> tuple[Locks, Json]:
-    """With the keys that this release does not know."""
+def locks_from_json(value: object, path: KeyPath) -> Locks:
     entry = Entry(value, path)
-    locks = Locks(
+    return Locks(
         days=entry.get("days", dates_from_json, frozenset()),
         routes=frozenset(entry.maybe("routes", list_of(_route)) or ()),
         stops=frozenset(entry.maybe("stops", list_of(_stop)) or ()),
     )
-    return locks, entry.rest
 
 
 def _route(value: object, path: KeyPath) -> tuple[date, str, int]:

@@ -1,4 +1,4 @@
-"""The .wvrp file: a project, its settings and its last plan."""
+"""The .wvrp file: a project, its settings, its last plan and its ledger."""
 
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -11,6 +11,7 @@ from wastevrp_gui.atlas.model import unmeasured
 from wastevrp_gui.files.atlas_json import missing_backdrop, with_backdrop_found
 from wastevrp_gui.files.errors import FileError, NewerVersion, cannot_open
 from wastevrp_gui.files.json_text import Json, read_json, write_json
+from wastevrp_gui.files.ledger_json import ledger_from_json, ledger_to_json
 from wastevrp_gui.files.project_reader import project_from_json
 from wastevrp_gui.files.project_writer import project_to_json
 from wastevrp_gui.files.saved_plan import Planned, planned_from_json, planned_to_json
@@ -18,6 +19,7 @@ from wastevrp_gui.files.settings_json import settings_from_json, settings_to_jso
 from wastevrp_gui.files.values import BadValue, Entry, whole, wrong
 from wastevrp_gui.files.versions import FORMAT, VERSION
 from wastevrp_gui.language import tr
+from wastevrp_gui.ledger.records import Ledger
 from wastevrp_gui.wording import field_name, json_key
 
 __all__ = ["FileError", "Planned", "ProjectFile", "read_project", "write_project"]
@@ -31,6 +33,7 @@ class ProjectFile:
     settings: Settings = field(default_factory=Settings)
     planned: Planned | None = None
     notice: str = field(default="", compare=False)
+    ledger: Ledger = field(default_factory=Ledger)
 
 
 def read_project(path: Path) -> ProjectFile:
@@ -57,6 +60,8 @@ def write_project(path: Path, file: ProjectFile) -> None:
     document["settings"] = settings_to_json(file.settings, unknown_settings)
     if file.planned:
         document["plan"] = planned_to_json(file.planned, file.project, project_json)
+    if file.ledger != Ledger():
+        document["ledger"] = ledger_to_json(file.ledger)
     write_json(path, document)
 
 
@@ -66,17 +71,18 @@ def _from_json(document: Json, path: Path) -> ProjectFile:
     _check_version(entry.need("version", whole), path)
     settings, unknown_settings = entry.maybe("settings", settings_from_json) or (Settings(), {})
     saved_plan = entry.rest.pop("plan", None)
+    ledger = entry.maybe("ledger", ledger_from_json) or Ledger()
     project = project_from_json(entry.rest)
     if unknown_settings:  # Settings has no `extra` of its own
         project = replace(project, extra={**project.extra, "settings": unknown_settings})
     if saved_plan is None:
-        return ProjectFile(project, settings)
+        return ProjectFile(project, settings, ledger=ledger)
     if planned := planned_from_json(saved_plan, project, entry.rest):
-        return ProjectFile(project, settings, planned)
+        return ProjectFile(project, settings, planned, ledger=ledger)
     notice = tr(
         "{path} was changed in another program, so its saved plan no longer fits. Plan again.", path=path
     )
-    return ProjectFile(project, settings, None, notice)
+    return ProjectFile(project, settings, None, notice, ledger)
 
 
 def _settled(file: ProjectFile, folder: Path) -> ProjectFile:
@@ -85,7 +91,7 @@ def _settled(file: ProjectFile, folder: Path) -> ProjectFile:
     if planned:
         planned = replace(planned, project=with_backdrop_found(planned.project, folder))
     notice = "\n\n".join(filter(None, (file.notice, missing_backdrop(project))))
-    return ProjectFile(project, file.settings, planned, notice)
+    return replace(file, project=project, planned=planned, notice=notice)
 
 
 def _check_version(version: int, path: Path) -> None:

@@ -70,20 +70,19 @@ def planned_from_json(saved: Json, project: Project, project_json: Json) -> Plan
         if entry.need("fingerprint", text) != _fingerprint(saved, project_json):
             return None
         settings, unknown_settings = entry.need("settings", settings_from_json)
-        locks, unknown_locks = entry.maybe("locks", locks_from_json) or (Locks(), {})
         planned = Planned(
             project=entry.get("project", project_from_json, project),
             settings=settings,
             plan=entry.need("days", days_from_json),
             fixed_rota=entry.maybe("fixed_rota", days_from_json),
-            locks=locks,
+            locks=entry.get("locks", locks_from_json, Locks()),
             printed=entry.get("printed", dates_from_json, frozenset()),
         )
     except BadValue:
         return None
     plans = {"days": planned.plan, "fixed_rota": planned.fixed_rota}
     fuller = {key: saved[key] for key, plan in plans.items() if plan and saved[key] != days_to_json(plan)}
-    as_read = {**entry.rest, **fuller, "settings": unknown_settings, "locks": unknown_locks}
+    as_read = {**entry.rest, **fuller, "settings": unknown_settings, "locks": saved.get("locks")}
     return None if validate(planned.project) else replace(planned, as_read=as_read)
 
 

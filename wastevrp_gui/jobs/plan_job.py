@@ -1,18 +1,14 @@
 """One search, on a snapshot of the project."""
 
 import time
-from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
 from solver.evaluator import evaluate
 from solver.progress import Progress
-from solver.project import Project
-from solver.settings import Settings
 from wastevrp_gui.atlas.survey import measured
-from wastevrp_gui.document.keeping import start_from, within
+from wastevrp_gui.document.keeping import Brief
 from wastevrp_gui.document.outcome import Outcome
-from wastevrp_gui.files.project_file import Planned
 from wastevrp_gui.jobs.compile_job import CompileJob
 from wastevrp_gui.jobs.job import Job
 
@@ -25,12 +21,9 @@ class PlanJob(Job):
     sketched = Signal(object)
     planned = Signal(object)
 
-    def __init__(
-        self, project: Project, settings: Settings, old: Planned | None, compiler: CompileJob, parent: QObject
-    ) -> None:
+    def __init__(self, brief: Brief, compiler: CompileJob, parent: QObject) -> None:
         super().__init__(parent)
-        self.project, self._settings, self._compiler = project, settings, compiler
-        self._old = within(old, project) if old else None
+        self.project, self.brief, self._compiler = brief.project, brief, compiler
         self._next_sketch = 0.0
 
     def work(self) -> None:
@@ -39,11 +32,8 @@ class PlanJob(Job):
             return
         from solver.search import search  # loads numba, which must not delay the window
 
-        plan = search(self.project, self._settings, self._report, self.stop, start_from(self._old))
-        planned = Planned(project=self.project, settings=self._settings, plan=plan, fixed_rota=None)
-        if self._old:
-            planned = replace(planned, locks=self._old.locks, printed=self._old.printed)
-        self.planned.emit(Outcome(planned, evaluate(self.project, plan)))
+        plan = search(self.project, self.brief.effort, self._report, self.stop, self.brief.start)
+        self.planned.emit(Outcome(self.brief.planned(self.project, plan), evaluate(self.project, plan)))
 
     def _report(self, progress: Progress) -> None:
         self.progressed.emit(progress)

@@ -5,11 +5,13 @@ from PySide6.QtCore import QObject, Signal
 from solver.plan import Plan
 from solver.progress import Progress
 from wastevrp_gui.document.document import Document
+from wastevrp_gui.document.keeping import Brief
 from wastevrp_gui.document.outcome import Outcome
 from wastevrp_gui.jobs.compile_job import CompileJob
 from wastevrp_gui.jobs.plan_job import PlanJob
 from wastevrp_gui.jobs.review_job import ReviewJob
 from wastevrp_gui.jobs.surveyor import Surveyor
+from wastevrp_gui.language import tr
 
 
 class Planner(QObject):
@@ -36,14 +38,14 @@ class Planner(QObject):
     def is_planning(self) -> bool:
         return self._search is not None
 
-    def plan(self) -> None:
+    def plan(self, brief: Brief | None = None) -> None:
         if self.is_planning:
             return
         self._drop_review()
         self.surveyor.resume()
         document = self._document
-        old = document.outcome.planned if document.outcome else None
-        job = self._search = PlanJob(document.project, document.settings, old, self.compiler, self)
+        brief = brief or Brief(project=document.project, settings=document.settings, old=document.planned)
+        job = self._search = PlanJob(brief, self.compiler, self)
         job.progressed.connect(self._on_progress)
         job.sketched.connect(self._on_sketch)
         job.planned.connect(self._on_plan)
@@ -75,8 +77,9 @@ class Planner(QObject):
             self.sketched.emit(self._search.project, plan)
 
     def _on_plan(self, outcome: Outcome) -> None:
-        if self._search and self.sender() is self._search:
-            self._document.accept_plan(outcome)
+        job = self._search
+        if job and self.sender() is job and not self._document.succeed(outcome, rolls=job.brief.rolls):
+            self.failed.emit(tr("A day's record was taken back during the search. Enter it, then replan."))
 
     def _on_search_end(self) -> None:
         if self._search and self.sender() is self._search:

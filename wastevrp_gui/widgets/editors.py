@@ -8,6 +8,7 @@ from PySide6.QtCore import QDate, QEvent, QLocale, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDateEdit, QGridLayout, QLineEdit, QWidget
 
+from wastevrp_gui.clock import today
 from wastevrp_gui.language import tr
 from wastevrp_gui.widgets.formats import Format, Unreadable
 from wastevrp_gui.widgets.live import Words, live
@@ -174,7 +175,7 @@ class DateBox(QDateEdit):
         self.setDisplayFormat("yyyy-MM-dd")
         self.setKeyboardTracking(False)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.set_day(day or date.today())
+        self.set_day(day or today())
         live(self, self._follow_language)
 
     def day(self) -> date:

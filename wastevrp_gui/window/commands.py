@@ -32,6 +32,7 @@ class Commands(QObject):
         self.redo = action(self, lambda: tr("Redo"), self._redo, "redo")
         self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         self.plan = action(self, lambda: tr("Plan"), window.plan, "plan", "F5")
+        self.replan = action(self, lambda: tr("Replan from today"), window.daily.replan, keys="F6")
         self.stop = action(self, lambda: tr("Stop and keep the best plan"), window.planner.stop)
         self.print = action(
             self, lambda: tr("Print sheets…"), lambda: self._sheets(Output.PRINTER), "print", Key.Print
@@ -50,6 +51,7 @@ class Commands(QObject):
         self.undo.setEnabled(self._document.history.canUndo())
         self.redo.setEnabled(self._document.history.canRedo())
         self.plan.setEnabled(is_open and not is_planning)
+        self.replan.setEnabled(is_open and not is_planning)
         self.stop.setEnabled(is_planning)
         outcome = self._document.outcome
         for command in (self.print, self.preview, self.pdf, self.schedule):
@@ -64,7 +66,8 @@ class Commands(QObject):
         self._document.history.redo()
 
     def _sheets(self, output: Output) -> None:
-        """The day in sight on the routes page; from any other page, the dialog chooses."""
-        routes = self._window.workspace.routes
+        """The day in sight on the routes page or under Today; from any other page, the dialog chooses."""
+        routes, today = self._window.workspace.routes, self._window.workspace.today
         day: date | None = routes.chosen_date() if routes.isVisible() else None
+        day = today.day_out if today.isVisible() else day
         self._window.printing.ask_for_sheets(day, output)

@@ -52,12 +52,12 @@ class Exporting(QObject):
             one.setEnabled(bool(outcome and outcome.evaluation) and not self._window.planner.is_planning)
 
     def _template(self) -> None:
-        self._save(tr("List of sites"), ".xlsx", write_template)
+        self.save(tr("List of sites"), ".xlsx", write_template)
 
     def _sites(self) -> None:
         self._document.finish_typing()
         project = self._document.project
-        self._save(
+        self.save(
             f"{self._window.filing.name} {tr('Sites')}", ".xlsx", lambda path: write_sites(path, project)
         )
 
@@ -72,9 +72,9 @@ class Exporting(QObject):
             self._window, f"{out_of_date()} {tr('Export it all the same?')}"
         ):
             name = f"{self._window.filing.name} {outcome.project.start.isoformat()}"
-            self._save(name, suffix, lambda path: write(path, outcome.project, evaluation))
+            self.save(name, suffix, lambda path: write(path, outcome.project, evaluation))
 
-    def _save(self, name: str, suffix: str, write: Callable[[Path], None]) -> None:
+    def save(self, name: str, suffix: str, write: Callable[[Path], None]) -> None:
         folder = self._document.path.parent if self._document.path else self._window.preferences.folder
         kinds = f"{suffix[1:].upper()} (*{suffix})"
         if path := ask_file_to_save(self._window, tr("Export"), folder / file_name(name, suffix), kinds):

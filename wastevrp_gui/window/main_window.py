@@ -18,6 +18,7 @@ from wastevrp_gui.widgets.icons import icon
 from wastevrp_gui.widgets.live import live, refresh_all
 from wastevrp_gui.window.autosave import Autosave
 from wastevrp_gui.window.commands import Commands
+from wastevrp_gui.window.daily import Daily
 from wastevrp_gui.window.exporting import Exporting
 from wastevrp_gui.window.faults import Faults
 from wastevrp_gui.window.filing import Filing
@@ -44,9 +45,10 @@ class MainWindow(QMainWindow):
         self.autosave = Autosave(self.document, self.filing, self)
         self.restoring, self.faults = Restoring(self.filing, self), Faults(self)
         self.printing = Printing(self.document, preferences, self)
+        self.daily = Daily(self)
         self.commands = Commands(self)
         self.start = StartPage()
-        self.workspace = Workspace(self.document, self.planner, self.comparer, self.commands)
+        self.workspace = Workspace(self.document, self.planner, self.comparer, self.commands, self.daily)
         self.status = StatusBar(self.document, self.planner.compiler)
         self.importing, self.exporting = Importing(self), Exporting(self)
         self._screens = QStackedWidget()
@@ -62,15 +64,14 @@ class MainWindow(QMainWindow):
         self.planner.compiler.start()
 
     def plan(self) -> None:
-        if self._check_township():
-            self.planner.plan()
+        if self.daily.plan(is_quick=False):
             self.workspace.turn_to(self.workspace.routes)
 
     def compare(self, question: Question) -> None:
-        if self._check_township():
+        if self.check_township():
             self.comparer.compare(question)
 
-    def _check_township(self) -> bool:
+    def check_township(self) -> bool:
         """Whether it can be planned. If not, the clerk is led to what is wrong."""
         self.document.finish_typing()
         if self.workspace.show_fault():
@@ -135,7 +136,10 @@ class MainWindow(QMainWindow):
         self._show_screen(has_township=False)
 
     def _show_township(self) -> None:
-        self.workspace.turn_to(self.workspace.routes if self.document.outcome else self.workspace.sites)
+        pages = self.workspace
+        pages.turn_to(
+            pages.today if self.document.is_in_use else pages.routes if self.document.outcome else pages.sites
+        )
         self._show_screen(has_township=True)
 
     def _show_screen(self, *, has_township: bool) -> None:

@@ -36,7 +36,9 @@ def add_menus(window: "MainWindow") -> None:
         sites.select_all,
         sites.delete,
     )
-    _menu(bar, lambda: tr("&Plan"), do.plan, do.stop, LINE, do.print, do.preview, do.pdf, do.schedule)
+    _menu(
+        bar, lambda: tr("&Plan"), do.plan, do.replan, do.stop, LINE, do.print, do.preview, do.pdf, do.schedule
+    )
     languages = _menu(bar, lambda: "语言 / &Language")
     group = QActionGroup(languages)
     for language in NATIVE_NAMES:

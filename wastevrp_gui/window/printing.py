@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from solver.evaluation import TimedRoute
 from solver.project import Project
+from wastevrp_gui.clock import today
 from wastevrp_gui.dialogs.file_names import ask_file_to_save, file_name
 from wastevrp_gui.dialogs.messages import confirm, tell
 from wastevrp_gui.dialogs.progress import watch
@@ -23,7 +24,7 @@ from wastevrp_gui.files.schedule import write_schedule
 from wastevrp_gui.jobs.errand import CallJob
 from wastevrp_gui.language import tr
 from wastevrp_gui.reports import Report, paint_report, write_report
-from wastevrp_gui.sheets import font_warning, paint_sheets, write_pdf
+from wastevrp_gui.sheets import font_warning, paint_sheets, select_routes, write_pdf
 from wastevrp_gui.window.preferences import Preferences
 
 Write = Callable[[Callable[[float], None], threading.Event], object]  # takes on_progress and stop
@@ -54,6 +55,13 @@ class Printing(QObject):
         dialog.chosen.connect(partial(self._put_out, outcome.project))
         dialog.open()
 
+    def print_day(self, day: date) -> None:
+        outcome = self._document.outcome
+        if outcome and outcome.evaluation and (routes := select_routes(outcome.evaluation, day, day, None)):
+            if warning := font_warning(outcome.project):
+                self.reported.emit(warning)
+            self._print(outcome.project, routes)
+
     def save_schedule(self) -> None:
         self._document.finish_typing()
         outcome = self._document.outcome
@@ -71,13 +79,15 @@ class Printing(QObject):
                 lambda *_: write_schedule(path, outcome.project, evaluation), tr("Saved to {path}", path=path)
             )
 
-    def put_out_report(self, report: Report, output: Output) -> None:
+    def put_out_report(self, report: Report, output: Output, name: str = "") -> None:
         if output == Output.PRINTER:
             printer = _a4_printer(self._document.project)
             if self._ask_printer(printer):
                 self._run(lambda *_: paint_report(printer, report), tr("The report has gone to the printer."))
             return
-        suggestion = self._folder / file_name(tr("Comparison {date}", date=date.today().isoformat()), ".pdf")
+        suggestion = self._folder / file_name(
+            name or tr("Comparison {date}", date=today().isoformat()), ".pdf"
+        )
         if path := ask_file_to_save(self._window, tr("Save the report"), suggestion, "PDF (*.pdf)"):
             self._run(lambda *_: write_report(path, report), tr("Saved to {path}", path=path))
 
@@ -108,19 +118,26 @@ class Printing(QObject):
         dialog = QPrintPreviewDialog(printer, parent)
         dialog.paintRequested.connect(paint)
         dialog.resize(self._window.size() * 0.92)
-        dialog.exec()
+        if dialog.exec():  # it was printed from there
+            self._marker(routes)()
         dialog.deleteLater()
 
     def _save_pdf(self, project: Project, routes: list[TimedRoute]) -> None:
         name = file_name(tr("Sheets {date}", date=routes[0].date.isoformat()), ".pdf")
         if path := ask_file_to_save(self._window, tr("Save the sheets"), self._folder / name, "PDF (*.pdf)"):
-            self._run(partial(write_pdf, path, project, routes), tr("Saved to {path}", path=path))
+            self._run(
+                partial(write_pdf, path, project, routes),
+                tr("Saved to {path}", path=path),
+                self._marker(routes),
+            )
 
     def _print(self, project: Project, routes: list[TimedRoute]) -> None:
         printer = _a4_printer(project)
         if self._ask_printer(printer):
             self._run(
-                partial(paint_sheets, printer, project, routes), tr("The sheets have gone to the printer.")
+                partial(paint_sheets, printer, project, routes),
+                tr("The sheets have gone to the printer."),
+                self._marker(routes),
             )
 
     def _ask_printer(self, printer: QPrinter) -> bool:
@@ -129,10 +146,22 @@ class Printing(QObject):
         dialog.deleteLater()
         return is_accepted
 
-    def _run(self, write: Write, report: str) -> None:
-        job: CallJob = CallJob(
-            lambda stop: write(job.report, stop), lambda _: self.reported.emit(report), self
-        )
+    def _marker(self, routes: list[TimedRoute]) -> Callable[[], None]:
+        """What marks their days as printed, unless another plan has come in the meantime."""
+        then = self._document.planned
+
+        def mark() -> None:
+            if then and (now := self._document.planned) and now.plan is then.plan:
+                self._document.mark_plan(printed=now.printed | {route.date for route in routes})
+
+        return mark
+
+    def _run(self, write: Write, report: str, then: Callable[[], None] = lambda: None) -> None:
+        def finish(_: object) -> None:
+            then()
+            self.reported.emit(report)
+
+        job: CallJob = CallJob(lambda stop: write(job.report, stop), finish, self)
         progress = watch(job, tr("Preparing…"), 100, self._window)
         job.progressed.connect(progress.setValue)
         job.failed.connect(self._complain)

@@ -13,6 +13,7 @@ from wastevrp_gui.panels.bins_page import BinsPage
 from wastevrp_gui.panels.compare_page import ComparePage
 from wastevrp_gui.panels.field import Field
 from wastevrp_gui.panels.form import Form
+from wastevrp_gui.panels.ledger_page import LedgerPage
 from wastevrp_gui.panels.map_page import MapPage
 from wastevrp_gui.panels.result_page import ResultPage
 from wastevrp_gui.panels.routes_page import RoutesPage
@@ -20,17 +21,21 @@ from wastevrp_gui.panels.search_bar import SearchBar
 from wastevrp_gui.panels.settings_page import SettingsPage
 from wastevrp_gui.panels.sites_page import SitesPage
 from wastevrp_gui.panels.summary_page import SummaryPage, late_verdict
+from wastevrp_gui.panels.today_page import TodayPage
 from wastevrp_gui.widgets.banner import Banner
 from wastevrp_gui.widgets.live import live
 from wastevrp_gui.widgets.parts import STRETCH, button, column, row, tool_button
 from wastevrp_gui.widgets.theme import Tone, ink_on
 from wastevrp_gui.window.commands import Commands
+from wastevrp_gui.window.daily import Daily
 from wastevrp_gui.window.printing import out_of_date
 from wastevrp_gui.wording import describe_problem
 
 
 class Workspace(QWidget):
-    def __init__(self, document: Document, planner: Planner, comparer: Comparer, commands: Commands) -> None:
+    def __init__(
+        self, document: Document, planner: Planner, comparer: Comparer, commands: Commands, daily: Daily
+    ) -> None:
         super().__init__()
         self._document, self._planner = document, planner
         self.sites, self.settings = SitesPage(document), SettingsPage(document)
@@ -41,8 +46,10 @@ class Workspace(QWidget):
             SummaryPage(document),
         )
         self.compare = ComparePage(document, comparer)
+        self.today, self.ledger = TodayPage(document, planner, daily), LedgerPage(document, daily)
         self.tabs, self._pages = QTabBar(expanding=False, drawBase=False), QStackedWidget()
-        for page in (self.sites, self.map, self.settings, self.routes, self.bins, self.summary, self.compare):
+        results = (self.routes, self.bins, self.summary, self.compare)
+        for page in (self.today, self.ledger, self.sites, self.map, self.settings, *results):
             self.tabs.addTab("")
             self._pages.addWidget(page)
             if isinstance(page, ResultPage):
@@ -100,10 +107,12 @@ class Workspace(QWidget):
 
     def _reword(self) -> None:
         results = (tr("Routes"), tr("Bin calendar"), tr("Summary"), tr("Compare"))
-        for index, name in enumerate((tr("Sites"), tr("Map"), tr("Settings"), *results)):
+        for index, name in enumerate(
+            (tr("Today"), tr("Ledger"), tr("Sites"), tr("Map"), tr("Settings"), *results)
+        ):
             self.tabs.setTabText(index, name)
         self.tabs.setStyleSheet(
-            f"QTabBar::tab {{ padding: 7px 11px; border: none; border-bottom: 3px solid {Tone.FAINT.css}; }}"
+            f"QTabBar::tab {{ padding: 7px 8px; border: none; border-bottom: 3px solid {Tone.FAINT.css}; }}"
             f"QTabBar::tab:selected {{ color: {Tone.ACCENT.css}; border-bottom-color: {Tone.ACCENT.css}; }}"
             "QTabBar { font-weight: bold; }"
         )

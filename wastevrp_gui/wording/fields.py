@@ -14,6 +14,8 @@ def field_name(path: KeyPath) -> str:
     keys = [step for step in path if isinstance(step, str)]
     if keys[:2] == ["trucks", "capacity_kg"]:
         return tr("load limit (kg)")
+    if keys[:1] == ["ledger"]:
+        return tr("Ledger")
     if keys == ["sites", "trucks"]:
         return tr("trucks that may enter")
     names = _township_fields() | _calendar_fields() | _fleet_fields() | _search_fields()

@@ -1,0 +1,125 @@
+"""A table of plain texts, whose rows are worded only when they come into sight."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QFont, QKeyEvent
+from PySide6.QtWidgets import QAbstractItemView, QTableView
+
+from wastevrp_gui.widgets.parts import plain_tip
+from wastevrp_gui.widgets.tables import RIGHT, Index, Role, TableModel, table_view
+from wastevrp_gui.widgets.theme import Tone
+
+WIDEST, GAP, ROWS_MEASURED = 260, 20, 200
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+
+
+@dataclass(frozen=True)
+class Cells:
+    texts: Sequence[str]
+    ground: Tone | None = None
+    is_bold: bool = False
+    typed: int | None = None  # the column that can be typed in
+    hint: str = ""  # shown there while it is empty
+
+
+class ListTable(QTableView):
+    typed = Signal(int, str)  # the row, and the text typed in it
+
+    def __init__(self, *, figures: Collection[int] = ()) -> None:
+        """The columns of `figures` are set to the right."""
+        super().__init__()
+        self._model = _Model(self, figures)
+        table_view(self._model, self)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setEditTriggers(self.editTriggers() | QAbstractItemView.EditTrigger.SelectedClicked)
+        self.horizontalHeader().setStretchLastSection(True)
+        self.horizontalHeader().setDefaultAlignment(LEFT)
+        self.horizontalHeader().setResizeContentsPrecision(ROWS_MEASURED)
+        # Queued, so that the editor has closed before the rows change under it.
+        self._model.typed.connect(self.typed, Qt.ConnectionType.QueuedConnection)
+
+    def show_rows(self, titles: Sequence[str], size: int, cells: Callable[[int], Cells]) -> None:
+        """The selection stays while the size does."""
+        model = self._model
+        is_reshaped = (size, len(titles)) != (model.size, len(model.titles))
+        is_retitled = list(titles) != model.titles
+        if is_reshaped:
+            model.beginResetModel()
+        model.titles, model.size, model.cells = list(titles), size, lru_cache(maxsize=256)(cells)
+        if is_reshaped:
+            model.endResetModel()
+        elif is_retitled:
+            model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(titles) - 1)
+        self._fit_columns()
+        self.viewport().update()
+
+    def show_all(self, titles: Sequence[str], rows: Sequence[Cells]) -> None:
+        self.show_rows(titles, len(rows), rows.__getitem__)
+
+    def chosen_rows(self) -> list[int]:
+        return sorted(index.row() for index in self.selectionModel().selectedRows())
+
+    def texts(self, row: int) -> list[str]:
+        return list(self._model.cells(row).texts)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """What is typed anywhere in a row goes to its one box."""
+        row = self.currentIndex().row()
+        if row >= 0 and event.text().isalnum() and (column := self._model.cells(row).typed) is not None:
+            self.setCurrentIndex(self._model.index(row, column))
+        super().keyPressEvent(event)
+
+    def _fit_columns(self) -> None:
+        header = self.horizontalHeader()
+        for column in range(header.count() - 1):
+            width = max(self.sizeHintForColumn(column), header.sectionSizeHint(column))
+            header.resizeSection(column, min(width + GAP, WIDEST))
+
+
+class _Model(TableModel):
+    typed = Signal(int, str)
+
+    def __init__(self, view: QTableView, figures: Collection[int]) -> None:
+        super().__init__(view)
+        self._figures, self._bold = figures, QFont(view.font())
+        self._bold.setBold(True)
+        self.cells: Callable[[int], Cells] = lambda _: Cells(())
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role == Role.TextAlignmentRole and section in self._figures:
+            return RIGHT
+        return super().headerData(section, orientation, role)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        cells, column = self.cells(index.row()), index.column()
+        text = cells.texts[column]
+        is_hint = not text and column == cells.typed
+        match role:
+            case Role.DisplayRole:
+                return cells.hint if is_hint else text
+            case Role.EditRole:
+                return text
+            case Role.ToolTipRole if len(text) > 12:
+                return plain_tip(text)
+            case Role.TextAlignmentRole if column in self._figures:
+                return RIGHT
+            case Role.ForegroundRole if is_hint:
+                return Tone.QUIET.colour
+            case Role.BackgroundRole if cells.ground:
+                return cells.ground.colour
+            case Role.FontRole if cells.is_bold:
+                return self._bold
+        return None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        is_typed = index.isValid() and index.column() == self.cells(index.row()).typed
+        return super().flags(index) | (Qt.ItemFlag.ItemIsEditable if is_typed else Qt.ItemFlag.NoItemFlags)
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if str(value).strip() != self.cells(index.row()).texts[index.column()]:
+            self.typed.emit(index.row(), str(value).strip())
+        return True
