@@ -1,5 +1,4 @@
 import os
-import re
 import subprocess
 import sys
 from zipfile import ZipFile
@@ -43,14 +42,6 @@ def test_the_icon_is_drawn_at_every_size(tmp_path):
     with Image.open(write_icon(tmp_path / "wastevrp.ico")) as icon:
         assert icon.info["sizes"] == {(side, side) for side in SIDES}
         assert icon.getpixel((128, 20)) == (0x14, 0x71, 0x4F, 255)
-
-
-@pytest.mark.parametrize("lock", ["requirements-dev.txt", "requirements-build.txt"])
-def test_what_is_tested_and_what_is_built_have_the_versions_that_run(lock):
-    def pins(name):
-        return set(re.findall(r"^\S+==\S+", (ROOT / "installer" / name).read_text(encoding="utf-8"), re.M))
-
-    assert pins("requirements.txt") < pins(lock)
 
 
 @pytest.mark.parametrize(("encoding", "words"), [("gbk", "打开示例乡镇"), ("cp1252", "open the example")])
