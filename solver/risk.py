@@ -1,6 +1,7 @@
 """How likely a bin is to overflow and a trip not to fit, if each day's waste strays by itself, normally."""
 
 import math
+from statistics import NormalDist
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,6 +29,13 @@ class Risk:
         """The chance that `Project.bins[row]` is overflowing when the trucks set out on `dates[day]`."""
         room = self._project.bins[row][1].capacity_kg - self._level_kg[row, day]
         return _chance_above(room, self._variance[row, day])
+
+    def bins_above(self, chance: float) -> NDArray[np.bool_]:
+        """[bin, day]: `of_bin` is above `chance`."""
+        capacity = np.array([bin_.capacity_kg for _, bin_ in self._project.bins])
+        reach = NormalDist().inv_cdf(1 - chance) * np.sqrt(self._variance)
+        above: NDArray[np.bool_] = capacity[:, None] - self._level_kg < reach - SLACK
+        return above
 
     def of_trips(self, route: TimedRoute) -> dict[int, float]:
         """By each trip's number, the chance that it finds more of some stream than the truck holds."""

@@ -33,7 +33,26 @@ def add_villages(project: Project, added: Sequence[Village]) -> Project:
     names = names_at(villages, [(site.x, site.y) for site in project.sites])
     pairs = zip(project.sites, names, strict=True)
     sites = tuple(replace(site, village=name) if name in new else site for site, name in pairs)
-    return with_atlas(replace(project, sites=sites), villages=villages)
+    return with_atlas(follow_villages(project, replace(project, sites=sites)), villages=villages)
+
+
+def follow_villages(before: Project, after: Project) -> Project:
+    """A new village name takes over the seasons and market days that all of its sites had."""
+    if not any(factor.villages for factor in after.factors):
+        return after
+    was, now = {site.id: site.village for site in before.sites}, {site.village for site in after.sites}
+    origins: dict[str, set[str]] = {name: set() for name in sorted(now - {"", *was.values()})}
+    for site in after.sites:
+        if site.village in origins and site.id in was:
+            origins[site.village].add(was[site.id])
+
+    def followed(villages: tuple[str, ...]) -> tuple[str, ...]:
+        heirs = [name for name, old in origins.items() if old and old <= set(villages)]
+        renamed = {old for name in heirs for old in origins[name]} - now
+        return tuple(dict.fromkeys(name for name in (*villages, *heirs) if name not in renamed))
+
+    factors = (replace(f, villages=followed(f.villages)) if f.villages else f for f in after.factors)
+    return replace(after, factors=tuple(factors))
 
 
 def assign_villages(project: Project, indices: Sequence[int]) -> Project:

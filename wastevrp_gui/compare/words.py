@@ -50,8 +50,8 @@ def question_help(question: Question) -> str:
             "A variable cycle also goes by how full the bin is."
         ),
         Question.THRESHOLD: tr(
-            "A bin is due once it is this full, for every kind of waste. "
-            "Waiting longer saves trips, and makes overflow more likely."
+            "A bin is due once it is this full, for every kind of waste, unless it has a threshold of its "
+            "own. Waiting longer saves trips, and makes overflow more likely."
         ),
         Question.TRUCKS: tr(
             "A truck counts as a cost only on the days that it goes out. "

@@ -38,7 +38,8 @@ class ForecastDialog(Dialog):
         self.error = label(tone=Tone.WRONG)
         help_ = label(
             lambda: tr(
-                "For market days and festivals. An empty day gets the ordinary daily amount. "
+                "An empty day gets the ordinary daily amount, times any season or market day in Settings. "
+                "An amount entered here is taken as it is. "
                 "You can paste a column from Excel."
             )
         )

@@ -1,14 +1,25 @@
-"""The two things to know before a township's map can be drawn: its name and how positions are given."""
+"""What to know before a township's map can be drawn: its name, how positions are given, and its waste."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QDoubleSpinBox, QFormLayout, QLineEdit, QRadioButton, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QLineEdit,
+    QRadioButton,
+    QWidget,
+)
 
 from solver.project import Coordinates
 from wastevrp_gui.dialogs.dialog import Dialog
 from wastevrp_gui.document.defaults import new_township
+from wastevrp_gui.document.presets import Preset, preset_name, with_preset
 from wastevrp_gui.language import tr
 from wastevrp_gui.widgets.parts import column, label
 from wastevrp_gui.widgets.theme import Tone
+
+KINDS = (Preset.TWO_STREAMS, Preset.FOUR_STREAMS)
 
 
 class NewTownshipDialog(Dialog):
@@ -28,11 +39,10 @@ class NewTownshipDialog(Dialog):
         position.setEnabled(False)
         self.globe.toggled.connect(position.setEnabled)
         self.sketch.setChecked(True)
+        self.kinds, self.daily = QComboBox(), QCheckBox(preset_name(Preset.DAILY_PERISHABLE))
+        self.kinds.addItems([preset_name(preset) for preset in KINDS])
         start = label(
-            lambda: tr(
-                "You start with a garage, a station, two trucks, and perishable and other waste. "
-                "All of it can be changed."
-            ),
+            lambda: tr("You start with a garage, a station and two trucks. All of it can be changed."),
             tone=Tone.QUIET,
         )
         parts = (
@@ -41,6 +51,9 @@ class NewTownshipDialog(Dialog):
             self.sketch,
             self.globe,
             position,
+            label(lambda: tr("Kinds of waste")),
+            self.kinds,
+            self.daily,
             start,
         )
         self.setLayout(column(*parts, self.ok_and_cancel(), margin=14, spacing=9))
@@ -51,6 +64,9 @@ class NewTownshipDialog(Dialog):
             project = new_township(name, Coordinates.WGS84, self.longitude.value(), self.latitude.value())
         else:
             project = new_township(name)
+        project = with_preset(project, KINDS[self.kinds.currentIndex()])
+        if self.daily.isChecked():
+            project = with_preset(project, Preset.DAILY_PERISHABLE)
         super().accept()
         self.created.emit(project)
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from solver.project import Project, Site, Station, Truck
 from wastevrp_gui.document.defaults import CYCLE_DAYS, TRUCK_KG, new_stream, new_truck
 from wastevrp_gui.document.ids import next_id
+from wastevrp_gui.document.stoppages import without_truck
 from wastevrp_gui.language import tr
 
 
@@ -17,7 +18,7 @@ def add_stream(project: Project) -> Project:
 
 
 def delete_stream(project: Project, index: int) -> Project:
-    """Its bins go with it, and no truck or station names it any more."""
+    """Its bins go with it, as does a season that is for it alone. Nothing names it any more."""
     gone = project.streams[index].id
     project = replace(project, streams=project.streams[:index] + project.streams[index + 1 :])
     if gone in project.stream_by_id:
@@ -25,6 +26,11 @@ def delete_stream(project: Project, index: int) -> Project:
     return replace(
         project,
         trucks=tuple(_not_carrying(truck, gone) for truck in project.trucks),
+        factors=tuple(
+            replace(factor, streams=_without(factor.streams, gone))
+            for factor in project.factors
+            if set(factor.streams or ()) != {gone}
+        ),
         stations=tuple(_not_taking(station, gone) for station in project.stations),
         sites=tuple(replace(s, bins=tuple(b for b in s.bins if b.stream != gone)) for s in project.sites),
     )
@@ -42,7 +48,8 @@ def delete_truck(project: Project, index: int) -> Project:
     project = replace(project, trucks=project.trucks[:index] + project.trucks[index + 1 :])
     if gone in project.truck_by_id:
         return project
-    return replace(project, sites=tuple(_not_admitting(site, gone) for site in project.sites))
+    sites = tuple(_not_admitting(site, gone) for site in project.sites)
+    return without_truck(replace(project, sites=sites), gone)
 
 
 def _carrying(truck: Truck, stream: str) -> Truck:

@@ -10,6 +10,7 @@ from wastevrp_gui.document.defaults import SERVICE_MINUTES, UNLOAD_MINUTES, new_
 from wastevrp_gui.document.distance_table import with_estimated_place, with_renamed_place
 from wastevrp_gui.document.ids import next_id
 from wastevrp_gui.document.paths import KeyPath, changed_at
+from wastevrp_gui.document.stoppages import with_renamed_station, without_stations
 
 GARAGE_ROW = 0
 
@@ -79,11 +80,15 @@ def move_places(project: Project, positions: Mapping[int, tuple[float, float]]) 
 def delete_places(project: Project, rows: Collection[int]) -> Project:
     """The garage stays: a project has exactly one."""
     gone = set(rows) - {GARAGE_ROW}
-    return _with_places(project, [place for row, place in enumerate(project.places) if row not in gone])
+    left = _with_places(project, [place for row, place in enumerate(project.places) if row not in gone])
+    return without_stations(left, {one.id for one in project.stations} - {one.id for one in left.stations})
 
 
 def change_id(project: Project, row: int, new_id: str) -> Project:
-    project = with_renamed_place(project, project.places[row].id, new_id)
+    place = project.places[row]
+    project = with_renamed_place(project, place.id, new_id)
+    if isinstance(place, Station):
+        project = with_renamed_station(project, place.id, new_id)
     return changed_at(project, [(*place_path(project, row), "id")], lambda _: new_id)
 
 

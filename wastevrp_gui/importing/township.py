@@ -6,6 +6,7 @@ from itertools import count
 
 from solver.legs import crow_km
 from solver.project import Place, Project, Site, Station
+from wastevrp_gui.atlas.villages import follow_villages
 from wastevrp_gui.document.defaults import SERVICE_MINUTES, TRUCK_KG, UNLOAD_MINUTES, new_stream
 from wastevrp_gui.document.distance_table import with_estimated_place
 from wastevrp_gui.document.ids import next_id
@@ -48,7 +49,7 @@ class Placer:
             else:
                 text = tr("It has no position. Fill in its longitude and latitude.")
                 self._found.remark(Finding.LEFT_OUT, entry, text)
-        return self._with_streams(self._assembled())
+        return follow_villages(self._project, self._with_streams(self._assembled()))
 
     def defaults(self) -> Iterator[str]:
         yield from self._bins.defaults()

@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QAbstractItemView, QCheckBox, QLabel, QLineEdit
 from solver.evaluation import Evaluation, Reason
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.document.outcome import Outcome
+from wastevrp_gui.document.risks import NOTABLE, risk_of
 from wastevrp_gui.language import tr
-from wastevrp_gui.panels.bin_cells import LATE_SIGN, SIGNS, BinDelegate, BinModel, reason_tint
+from wastevrp_gui.panels.bin_cells import LATE_SIGN, RISK_SIGN, SIGNS, BinDelegate, BinModel, reason_tint
 from wastevrp_gui.panels.place_table import matches
 from wastevrp_gui.panels.result_page import ResultPage
 from wastevrp_gui.widgets.editors import Choice
@@ -26,6 +27,7 @@ class BinsPage(ResultPage):
         super().__init__(document)
         self._stream: str | None = None
         self.search, self.only_late = QLineEdit(clearButtonEnabled=True), QCheckBox()
+        self.only_risky = QCheckBox()
         self.search.setFixedWidth(240)
         self.streams = Choice(self._stream_options)
         self.model = BinModel(self)
@@ -38,10 +40,11 @@ class BinsPage(ResultPage):
         legend = row(note, *self._keys.values())
         legend.setStretch(0, 1)
         note.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        filters = row(self.search, self.streams, self.only_late, STRETCH, spacing=10)
+        filters = row(self.search, self.streams, self.only_late, self.only_risky, STRETCH, spacing=10)
         self.hold(boxed(column(filters, self.view, legend, margin=4, spacing=4)))
         self.search.textChanged.connect(self.refresh)
         self.only_late.toggled.connect(self.refresh)
+        self.only_risky.toggled.connect(self.refresh)
         self.streams.entered.connect(self._choose_stream)
         self.view.activated.connect(self._open_visit)
         document.loaded.connect(self.search.clear)
@@ -54,7 +57,16 @@ class BinsPage(ResultPage):
         is_late = np.asarray(evaluation.late.any(axis=1))
         self.only_late.setText(tr("Only late bins ({n})", n=int(is_late.sum())))
         self.only_late.setEnabled(bool(is_late.any()))
-        passes = (is_late | (not (self.only_late.isChecked() and is_late.any()))).tolist()
+        is_risky = np.asarray(risk_of(project, evaluation).bins_above(NOTABLE).any(axis=1))
+        self.only_risky.setText(
+            f"{RISK_SIGN} {tr('Only bins that may overflow ({n})', n=int(is_risky.sum()))}"
+        )
+        self.only_risky.setToolTip(tr("With a chance above {chance:.0%} on some day.", chance=NOTABLE))
+        self.only_risky.setEnabled(bool(is_risky.any()))
+        passes = np.ones(len(project.bins), dtype=np.bool_)
+        for box, marked in ((self.only_late, is_late), (self.only_risky, is_risky)):
+            if box.isChecked() and box.isEnabled():
+                passes &= marked
         rows = [
             index
             for index, (site, bin_) in enumerate(project.bins)

@@ -7,7 +7,7 @@ from wastevrp_gui.panels.form import Form
 from wastevrp_gui.widgets.date_list import DateList
 from wastevrp_gui.widgets.editors import DateEntry, Entry, Ticks
 from wastevrp_gui.widgets.formats import TEXT, WHOLE
-from wastevrp_gui.wording import weekday_name
+from wastevrp_gui.wording.figures import weekday_options
 
 
 class CalendarForm(Form):
@@ -33,7 +33,7 @@ class CalendarForm(Form):
         )
         self.field(
             at("rest_weekdays"),
-            Ticks(lambda: [(day, weekday_name(day)) for day in range(1, 8)], columns=7),
+            Ticks(weekday_options, columns=7),
             lambda: tr("Weekly rest days"),
             help=lambda: tr("No truck goes out. Bins that would fall due are emptied beforehand."),
         )
@@ -42,4 +42,10 @@ class CalendarForm(Form):
             DateList(),
             lambda: tr("Holidays"),
             help=lambda: tr("Other dates on which no truck goes out. Choose a date and press Add."),
+        )
+        self.field(
+            at("work_dates"),
+            DateList(),
+            lambda: tr("Make-up working days"),
+            help=lambda: tr("Weekly rest days on which the trucks do go out, in exchange for a holiday."),
         )

@@ -1,14 +1,20 @@
 """The days of a plan in a row."""
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QListView, QListWidget
 
 from solver.evaluation import Evaluation
 from solver.plan import Plan
 from solver.project import Project
+from wastevrp_gui.files.project_file import Planned
 from wastevrp_gui.language import tr, trn
 from wastevrp_gui.panels.short_dates import short_date
+from wastevrp_gui.widgets.icons import icon
+from wastevrp_gui.widgets.parts import plain_tip
 from wastevrp_gui.widgets.theme import Tone
+from wastevrp_gui.wording.changes import locked_text
+from wastevrp_gui.wording.outages import describe_outage
 
 
 class DayStrip(QListWidget):
@@ -35,21 +41,40 @@ class DayStrip(QListWidget):
         self.addItems([""] * (project.days - self.count()))
         routes = {day.date: len(day.routes) for day in plan.days}
         late = evaluation.late.sum(axis=0).tolist() if evaluation else [0] * project.days
+        broken = {fault.date for fault in evaluation.faults} if evaluation else set()
         for index, day in enumerate(project.dates):
+            outages = [outage for outage in project.outages if outage.holds_on(day)]
             trucks = routes.get(day, 0)
             work = trn("{n} truck", "{n} trucks", trucks) if trucks else tr("no trucks") if routes else "…"
-            work = tr("rest day") if project.is_rest_day(day) else work
+            if project.is_rest_day(day) and not trucks:
+                work = tr("snow day") if any(outage.stops_all for outage in outages) else tr("rest day")
+            if day in broken:
+                work = tr("breaks a rule")
             if late[index]:
                 work = tr("{work}, {n} late", work=work, n=late[index])
-            tone = Tone.WRONG if late[index] else Tone.INK if trucks else Tone.QUIET
+            tone = Tone.WRONG if late[index] or day in broken else Tone.INK if trucks else Tone.QUIET
             self._show_day(index, [short_date(day), work], tone)
+            item = self.item(index)
+            item.setToolTip(plain_tip("\n".join(describe_outage(outage, project) for outage in outages)))
+            item.setData(Qt.ItemDataRole.BackgroundRole, Tone.NOTICE_GROUND.colour if outages else None)
         if self.currentRow() < 0 or not self._clerk_has_chosen:
             self.setCurrentRow(next((n for n, day in enumerate(project.dates) if routes.get(day)), 0))
         self.blockSignals(False)
 
+    def show_marks(self, planned: Planned) -> None:
+        """After `show_days`: the days that a search leaves as they are."""
+        for index, day in enumerate(planned.project.dates):
+            if day in planned.kept.days:
+                item, is_locked = self.item(index), day in planned.locks.days
+                item.setIcon(icon("lock" if is_locked else "print"))
+                item.setSizeHint(item.sizeHint() + QSize(22, 0))
+                why = locked_text() if is_locked else tr("Printed: a new plan leaves it as it is.")
+                item.setToolTip(plain_tip(why) + item.toolTip())
+
     def _show_day(self, index: int, lines: list[str], tone: Tone) -> None:
         item = self.item(index)
         item.setText("\n".join(lines))
+        item.setIcon(QIcon())
         item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
         item.setForeground(tone.colour)
         width = max(map(self.fontMetrics().horizontalAdvance, lines)) + 16

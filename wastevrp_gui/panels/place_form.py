@@ -6,19 +6,21 @@ from functools import partial
 from PySide6.QtWidgets import QPushButton
 
 from solver.project import Coordinates, Site, Station
+from wastevrp_gui.atlas.villages import follow_villages
 from wastevrp_gui.dialogs.forecast import ForecastDialog
 from wastevrp_gui.document.document import Document
-from wastevrp_gui.document.paths import KeyPath
+from wastevrp_gui.document.paths import KeyPath, changed_at
 from wastevrp_gui.document.places import SelectedPaths, change_id, place_path, set_has_bin, taken_ids
 from wastevrp_gui.language import tr, trn
 from wastevrp_gui.panels import units
 from wastevrp_gui.panels.field import NARROW, Binding
 from wastevrp_gui.panels.form import Form
 from wastevrp_gui.widgets.editors import Check, Entry, Ticks
-from wastevrp_gui.widgets.formats import HOURS, NUMBER, TEXT, WHOLE, Format, Unreadable, optional
+from wastevrp_gui.widgets.formats import HOURS, NUMBER, PERCENT, TEXT, WHOLE, Format, Unreadable, optional
 from wastevrp_gui.widgets.parts import button, label
 from wastevrp_gui.widgets.theme import Tone
 from wastevrp_gui.wording import kind_name, stream_label, stream_name, truck_name
+from wastevrp_gui.wording.figures import weekday_options
 
 
 class PlaceForm(Form):
@@ -43,7 +45,8 @@ class PlaceForm(Form):
         self.add(hint)
         self.watch(lambda: hint.setVisible(not self.document.selection))
         self.field(self._of_one("name"), Entry(TEXT, width=None), lambda: tr("Name"))
-        self.field(self._of(Site, "village"), Entry(TEXT, width=None), lambda: tr("Village"))
+        village = Binding(self._of(Site, "village").paths, store=self._change_village)
+        self.field(village, Entry(TEXT, width=None), lambda: tr("Village"))
         for stream in self.document.stream_ids():
             self._build_bin(stream)
         self._build_visit()
@@ -92,6 +95,20 @@ class PlaceForm(Form):
             lambda: tr("days ago"),
             lambda: tr("On the evening before the first day of the plan."),
         )
+        self.field(
+            of_bin("cycle_days"),
+            Entry(optional(WHOLE), lambda: tr("as in Settings")),
+            lambda: tr("Own cycle"),
+            units.days,
+            lambda: tr("Empty this bin at least this often. Leave empty to follow its kind of waste."),
+        )
+        self.field(
+            of_bin("threshold"),
+            Entry(optional(PERCENT), lambda: tr("as in Settings")),
+            lambda: tr("Own threshold"),
+            lambda: tr("% full"),
+            lambda: tr("Empty this bin when it is this full. Leave empty to follow its kind of waste."),
+        )
         forecast = self.forecast_buttons[stream] = button(str, partial(self._edit_forecast, stream))
         self.add(forecast)
         self.watch(partial(self._show_forecast, stream))
@@ -109,6 +126,12 @@ class PlaceForm(Form):
             Entry(optional(HOURS), lambda: tr("any time")),
             lambda: tr("Collection hours"),
             help=lambda: tr("When the truck should come, such as 06:00-08:00. Leave empty for any time."),
+        )
+        self.field(
+            self._of(Site, "closed_weekdays"),
+            Ticks(weekday_options, columns=3),
+            lambda: tr("Closed on"),
+            help=lambda: tr("No bin here is emptied on these days."),
         )
         self.field(
             self._of(Site, "trucks"),
@@ -130,6 +153,14 @@ class PlaceForm(Form):
             lambda: tr("Time to unload"),
             units.minutes,
             lambda: tr("With queueing and weighing."),
+        )
+        self.field(
+            self._of(Station, "hours"),
+            Entry(optional(HOURS), lambda: tr("any time")),
+            lambda: tr("Opening hours"),
+            help=lambda: tr(
+                "When unloading may begin, such as 07:00-17:00. A truck that comes sooner waits."
+            ),
         )
         self.field(
             self._of(Station, "streams"),
@@ -197,6 +228,10 @@ class PlaceForm(Form):
         if id_ != project.places[self.document.selection[0]].id and (not id_ or id_ in taken_ids(project)):
             raise Unreadable(tr("Type an ID that no other place has."))
         return id_
+
+    def _change_village(self, name: str) -> None:
+        project, paths = self.document.project, self._of(Site, "village").paths()
+        self.document.edit(follow_villages(project, changed_at(project, paths, lambda _: name)))
 
     def _change_id(self, id_: str) -> None:
         self.document.edit(change_id(self.document.project, self.document.selection[0], id_))

@@ -4,13 +4,14 @@ from dataclasses import replace
 from enum import Enum, auto
 
 from solver.budget import default_seconds
+from solver.project import Margins
 from solver.settings import Method, Policy, Settings
 from wastevrp_gui.document.document import SETTINGS
 from wastevrp_gui.language import tr
 from wastevrp_gui.panels.field import Binding, at
 from wastevrp_gui.panels.form import Form
-from wastevrp_gui.widgets.editors import Choice, Entry
-from wastevrp_gui.widgets.formats import NUMBER
+from wastevrp_gui.widgets.editors import Check, Choice, Entry
+from wastevrp_gui.widgets.formats import NUMBER, PERCENT
 from wastevrp_gui.wording import method_name, policy_name
 
 
@@ -58,6 +59,34 @@ class PlanningForm(Form):
             Entry(NUMBER),
             lambda: tr("Search for"),
             lambda: tr("seconds"),
+        )
+        self._build_margins()
+
+    def _build_margins(self) -> None:
+        def margin(key: str) -> Binding:
+            return Binding(lambda: [("margins", key)] if self.document.project.margins else [])
+
+        self.title(lambda: tr("Safety margins"))
+        self.field(
+            Binding(
+                lambda: [("margins",)], bool, lambda _, on: Margins() if on else None, shows_problems=False
+            ),
+            Check(lambda: tr("Leave room for days with more waste than forecast")),
+            help=lambda: tr("Under Compare, “If the forecast is wrong” shows what the margins are worth."),
+        )
+        self.field(
+            margin("load_reserve"),
+            Entry(PERCENT),
+            lambda: tr("Room kept free on trucks"),
+            lambda: "%",
+            lambda: tr("More costs a little, and fewer trips find more than the truck holds."),
+        )
+        self.field(
+            margin("level_margin"),
+            Entry(PERCENT),
+            lambda: tr("Empty bins sooner by"),
+            lambda: tr("% of the threshold"),
+            lambda: tr("Fewer bins overflow. Used only with “{policy}”.", policy=policy_name(Policy.BEST)),
         )
 
     def _policy_help(self) -> str:

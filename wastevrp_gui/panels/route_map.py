@@ -66,6 +66,14 @@ class RouteMap(MapView):
             self.reveal(int(self.places.selected[0]))
         self.redraw()
 
+    def visits_at(self, rows: list[int]) -> list[tuple[int, int]]:
+        """The index of each route that calls at these places, with that of its stop."""
+        return [
+            (index, int(stop))
+            for index, route in enumerate(self.lines.routes)
+            for stop in np.flatnonzero(np.isin(route[1:-1], rows))
+        ]
+
     def _follow_roads(self, project: Project, day: int) -> None:
         """While a day's routes are being improved, the last ones stay until the next are traced."""
         wanted = (project, day, [rows.tolist() for rows in self.lines.routes])

@@ -10,10 +10,12 @@ from solver.plan import Plan
 from solver.project import Project
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.document.outcome import Outcome
+from wastevrp_gui.document.risks import risk_of
 from wastevrp_gui.jobs.planner import Planner
 from wastevrp_gui.language import tr
 from wastevrp_gui.map.pick_tool import PickTool
 from wastevrp_gui.panels.day_strip import DayStrip
+from wastevrp_gui.panels.plan_editor import PlanEditor
 from wastevrp_gui.panels.result_page import ResultPage
 from wastevrp_gui.panels.route_list import RouteList
 from wastevrp_gui.panels.route_map import RouteMap
@@ -34,7 +36,10 @@ class RoutesPage(ResultPage):
         self.map.use(PickTool(self.map, self._pick))
         self.totals = label(tone=Tone.QUIET)
         self.show_all = button(lambda: tr("Show all routes"), self.routes.clearSelection)
-        self._hint = label(lambda: tr("Click a route for its stops"), tone=Tone.ACCENT, wrap=False)
+        self._hint = label(tone=Tone.ACCENT)
+        self.editor = PlanEditor(document, self.days, self.routes, self.map, self)
+        self.change = button(lambda: tr("Move or lock"), lambda: None)
+        self.change.setMenu(self.editor.menu)
         self._lay_out()
         self.days.currentRowChanged.connect(self.refresh)
         self.routes.chosen.connect(self._choose)
@@ -63,17 +68,22 @@ class RoutesPage(ResultPage):
             super().refresh()
             return
         self.setCurrentIndex(1)
+        self.editor.rest()
         self.days.show_days(*self._sketch, None)
         self.map.show_day(*self._sketch, None, self.days.currentRow())
 
     def show_outcome(self, outcome: Outcome, evaluation: Evaluation) -> None:
         project, plan = outcome.project, outcome.planned.plan
         self.days.show_days(project, plan, evaluation)
+        self.days.show_marks(outcome.planned)
         day = self.days.currentRow()
         routes = evaluation.routes[day]
         if self._listed != (evaluation, day):
             self._listed = (evaluation, day)
-            self.routes.show_routes(project, routes)
+            self.editor.rest()
+            self.routes.show_routes(project, routes, risk_of(project, evaluation))
+        self.routes.show_marks(outcome.planned.kept, evaluation.faults)
+        self.editor.show_outcome(outcome, evaluation)
         self.map.show_day(project, plan, evaluation, day)
         self._choose(*self.routes.choice())
         kg, km = sum(route.kg for route in routes), sum(route.km for route in routes)
@@ -82,18 +92,20 @@ class RoutesPage(ResultPage):
         self.totals.setText(totals if routes else tr("No truck goes out on this day."))
 
     def _lay_out(self) -> None:
-        foot = row(self.totals, self._hint, self.show_all)
+        foot = row(column(self.totals, self._hint, spacing=0), self.show_all, self.change)
         foot.setStretch(0, 1)
         self.side = QTabWidget(documentMode=True)
-        self.side.addTab(boxed(column(self.routes, foot, spacing=3)), "")
+        self.side.addTab(boxed(column(self.routes, self.editor.idle, foot, spacing=3)), "")
         self.side.addTab(self.plot, "")
-        self.side.setMinimumWidth(400)
+        self.side.setMinimumWidth(460)
         splitter = QSplitter(childrenCollapsible=False)
-        splitter.addWidget(self.map)
+        left = column(self.map, self.editor.result, self.editor.broken, spacing=0)
+        left.setStretch(0, 1)
+        splitter.addWidget(boxed(left))
         splitter.addWidget(self.side)
         splitter.setStretchFactor(0, 1)
         splitter.setStretchFactor(1, 0)
-        splitter.setSizes([470, 440])
+        splitter.setSizes([410, 500])
         page = column(self.days, splitter, margin=4, spacing=4)
         page.setStretch(1, 1)
         self.hold(boxed(page))
@@ -134,17 +146,15 @@ class RoutesPage(ResultPage):
 
     def _choose(self, route: int | None, stop: int | None) -> None:
         self.show_all.setVisible(route is not None)
-        self._hint.setVisible(route is None and self.routes.topLevelItemCount() > 1)
+        is_closed = route is None and self.routes.topLevelItemCount() > 1
+        self._hint.setText(tr("Click a route for its stops") if is_closed else tr("Drag a stop to move it"))
+        self._hint.setVisible(self.routes.topLevelItemCount() > 0)
         self.map.choose(route, stop)
 
     def _pick(self, rows: list[int]) -> None:
         if self._sketch:
             return
-        visits = [
-            (index, int(stop))
-            for index, route in enumerate(self.map.lines.routes)
-            for stop in np.flatnonzero(np.isin(route[1:-1], rows))
-        ]
+        visits = self.map.visits_at(rows)
         if not visits:
             self.routes.clearSelection()
             return

@@ -9,7 +9,9 @@ from wastevrp_gui.document.paths import KeyPath
 from wastevrp_gui.language import tr
 from wastevrp_gui.panels.advanced_form import AdvancedForm
 from wastevrp_gui.panels.calendar_form import CalendarForm
+from wastevrp_gui.panels.factors_form import FactorsForm
 from wastevrp_gui.panels.form import Form
+from wastevrp_gui.panels.outages_form import OutagesForm
 from wastevrp_gui.panels.planning_form import PlanningForm
 from wastevrp_gui.panels.prices_form import PricesForm
 from wastevrp_gui.panels.streams_form import StreamsForm
@@ -27,7 +29,9 @@ class SettingsPage(QWidget):
         self.calendar, self.streams = CalendarForm(document), StreamsForm(document)
         self.trucks, self.prices = TrucksForm(document), PricesForm(document)
         self.planning, self.advanced = PlanningForm(document), AdvancedForm(document)
-        self.forms = [self.calendar, self.streams, self.trucks, self.prices, self.planning, self.advanced]
+        self.factors, self.outages = FactorsForm(document), OutagesForm(document)
+        self.forms = [self.calendar, self.streams, self.factors, self.trucks, self.outages]
+        self.forms += [self.prices, self.planning, self.advanced]
         self.sections, self._stack = QListWidget(), QStackedWidget()
         self.sections.setFixedWidth(180)
         for index, form in enumerate(self.forms):
@@ -51,6 +55,10 @@ class SettingsPage(QWidget):
         forms = {
             "streams": self.streams,
             "trucks": self.trucks,
+            "lunch": self.trucks,
+            "factors": self.factors,
+            "outages": self.outages,
+            "margins": self.planning,
             "prices": self.prices,
             "distances": self.prices,
         }
@@ -60,7 +68,9 @@ class SettingsPage(QWidget):
         names = (
             tr("Name and dates"),
             tr("Kinds of waste"),
+            tr("Seasons and markets"),
             tr("Trucks"),
+            tr("Stoppages"),
             tr("Prices and distances"),
             tr("Way of planning"),
             tr("Advanced"),

@@ -1,15 +1,19 @@
 """Settings: the kinds of waste."""
 
+from functools import partial
+
 from solver.limits import MAX_STREAMS
 from wastevrp_gui.dialogs.messages import confirm
 from wastevrp_gui.document.fleet import add_stream, delete_stream
+from wastevrp_gui.document.presets import Preset, preset_name, with_bins_everywhere, with_preset
 from wastevrp_gui.language import tr, trn
 from wastevrp_gui.panels import units
 from wastevrp_gui.panels.field import at
 from wastevrp_gui.panels.form import Form
 from wastevrp_gui.widgets.editors import Entry
 from wastevrp_gui.widgets.formats import PERCENT, TEXT, WHOLE
-from wastevrp_gui.widgets.parts import button
+from wastevrp_gui.widgets.parts import button, label
+from wastevrp_gui.widgets.theme import Tone
 from wastevrp_gui.wording import stream_name
 
 
@@ -24,6 +28,41 @@ class StreamsForm(Form):
         adder = button(lambda: tr("Add a kind of waste"), self._add, "plus")
         adder.setEnabled(count < MAX_STREAMS)
         self.add(adder, fill=False)
+        self._build_presets()
+
+    def _build_presets(self) -> None:
+        self.title(lambda: tr("Presets"))
+        self.presets = {one: button(partial(preset_name, one), partial(self._apply, one)) for one in Preset}
+        for preset in self.presets.values():
+            self.add(preset, fill=False)
+        self.watch(self._enable_presets)
+        help_ = label(
+            lambda: tr(
+                "A preset adds what is missing and deletes nothing; a grey one is in place already. "
+                "Waste that is due every day counts as late on rest days."
+            ),
+            tone=Tone.QUIET,
+        )
+        self.add(help_)
+
+    def _enable_presets(self) -> None:
+        project = self.document.project
+        for preset, control in self.presets.items():
+            control.setEnabled(with_preset(project, preset).streams != project.streams)
+
+    def _apply(self, preset: Preset) -> None:
+        self.document.finish_typing()
+        before = self.document.project
+        project = with_preset(before, preset)
+        added = project.streams[len(before.streams) :]
+        question = tr(
+            "Give every site a bin for {streams}, with the usual amounts? "
+            "With No, tick the sites that have one yourself, under Sites.",
+            streams=tr(", ").join(map(stream_name, added)),
+        )
+        if added and project.sites and confirm(self, question):
+            project = with_bins_everywhere(project, [stream.id for stream in added])
+        self.document.edit(project)
 
     def _build_stream(self, index: int) -> None:
         def name() -> str:

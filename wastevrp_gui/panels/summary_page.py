@@ -10,6 +10,8 @@ from solver.evaluation import Evaluation, Totals
 from solver.settings import Policy
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.document.outcome import Outcome
+from wastevrp_gui.document.overruling import has_locks
+from wastevrp_gui.document.risks import NOTABLE, risk_of
 from wastevrp_gui.language import tr, trn
 from wastevrp_gui.panels.cost_bars import CostBars
 from wastevrp_gui.panels.result_page import ResultPage
@@ -18,6 +20,8 @@ from wastevrp_gui.widgets.tables import RIGHT
 from wastevrp_gui.widgets.theme import Tone
 from wastevrp_gui.wording import COST_PARTS, cost_name, date_text, describe_advice, policy_name
 from wastevrp_gui.wording.bound import describe_bound
+from wastevrp_gui.wording.faults import describe_faults
+from wastevrp_gui.wording.risk import describe_risks
 
 Line = tuple[str, Callable[[Totals], float | None], int]  # a name, its figure, and the decimals to show
 
@@ -45,6 +49,7 @@ class SummaryPage(ResultPage):
         self.verdict, self.advice = heading(), label()
         self.advice.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._question, self.bound = heading(), label()
+        self.broken, self.risk = label(tone=Tone.WRONG), label()
         self._table, self._bars = QFrame(), CostBars()
         self.cells = self._make_cells()
         note = label(
@@ -55,8 +60,9 @@ class SummaryPage(ResultPage):
             ),
             tone=Tone.QUIET,
         )
-        words = column(self.period, self.headline, self.saving, self._bars, spacing=8)
-        for title, text in ((self.verdict, self.advice), (self._question, self.bound)):
+        words = column(self.period, self.headline, self.saving, self.broken, self._bars, spacing=8)
+        risks = heading(lambda: tr("If the forecast is wrong"))
+        for title, text in ((self.verdict, self.advice), (risks, self.risk), (self._question, self.bound)):
             words.addSpacing(10)
             words.addWidget(title)
             words.addWidget(text)
@@ -80,6 +86,8 @@ class SummaryPage(ResultPage):
             {tr("This plan"): cost, policy_name(Policy.FIXED): rota} if cost and rota else {}
         )
         self._show_lateness(outcome, evaluation)
+        self._show_faults(outcome, evaluation)
+        self._show_risk(outcome, evaluation)
         self._show_bound(outcome, evaluation)
         self._show_table(totals, outcome.fixed_rota)
 
@@ -119,14 +127,27 @@ class SummaryPage(ResultPage):
         if late:
             advice, method = outcome.advice, outcome.planned.settings.method
             sentences = (
-                describe_advice(advice, outcome.project, method) if advice else [tr("Finding out why…")]
-            )
-        if evaluation.faults:
-            sentences.insert(
-                0, tr("This plan breaks a rule of loads, hours or trucks. Plan again before using it.")
+                describe_advice(advice, outcome.project, method, has_locks(outcome.planned))
+                if advice
+                else [tr("Finding out why…")]
             )
         self.advice.setText("\n\n".join(sentences))
         self.advice.setVisible(bool(sentences))
+
+    def _show_faults(self, outcome: Outcome, evaluation: Evaluation) -> None:
+        warning = tr(
+            "This plan breaks a rule, so it may not be driven at this cost. Put it right under Routes."
+        )
+        self.broken.setText("\n".join([warning, *describe_faults(evaluation.faults, outcome.project)]))
+        self.broken.setVisible(bool(evaluation.faults))
+
+    def _show_risk(self, outcome: Outcome, evaluation: Evaluation) -> None:
+        risk = risk_of(outcome.project, evaluation)
+        trips = [chance for day in evaluation.routes for one in day for chance in risk.of_trips(one).values()]
+        bins = int(risk.bins_above(NOTABLE).any(axis=1).sum())
+        self.risk.setText(
+            describe_risks(sum(chance > NOTABLE for chance in trips), len(trips), bins, NOTABLE)
+        )
 
     def _show_bound(self, outcome: Outcome, evaluation: Evaluation) -> None:
         bound = outcome.bound

@@ -22,6 +22,12 @@ class TrucksForm(Form):
         return [truck.id for truck in self.document.project.trucks], self.document.stream_ids()
 
     def build(self) -> None:
+        self.field(
+            at("lunch"),
+            Entry(optional(HOURS), lambda: tr("no break")),
+            lambda: tr("Drivers' lunch break"),
+            help=lambda: tr("Such as 11:30-12:30. Every truck stands still then, wherever it is."),
+        )
         count = len(self.document.project.trucks)
         for index in range(count):
             self._build_truck(index)

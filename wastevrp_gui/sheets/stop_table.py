@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from solver.evaluation import TimedRoute, TimedStop
-from solver.project import Project, Site
+from solver.project import Project, Site, Station
 from wastevrp_gui.language import tr, trn
 from wastevrp_gui.sheets.lettering import WIDTH, Faces
 from wastevrp_gui.sheets.row import PAD_ACROSS, Align, Cell, Row, cell
 from wastevrp_gui.wording import clock, leaves_some, place_name, stream_name
+from wastevrp_gui.wording.pauses import lunch_text, stops_before_lunch, wait_text
 
 _NUMBER, _TIME, _VILLAGE, _SITE, _STREAM = 100, 140, 200, 365, 290
 _KG, _NOTE, _DONE, _FILL = 170, 305, 115, 175
@@ -39,8 +40,9 @@ class StopTable:
     def rows(self, route: TimedRoute) -> list[Row]:
         garage = place_name(self._project.garage)
         rows = [self._garage_row(route.depart, tr("Set out from {garage}", garage=garage))]
+        rows += self._lunch_rows(route, 0)
         for trip, numbered in groupby(enumerate(route.stops, 1), key=lambda pair: pair[1].trip):
-            rows += self._trip_rows(trip, list(numbered))
+            rows += self._trip_rows(route, trip, list(numbered))
         home = self._garage_row(route.home, tr("Back at {garage}", garage=garage))
         return [*rows, home, self._totals(route), self._signatures()]
 
@@ -49,12 +51,22 @@ class StopTable:
         cells = [cell(_NUMBER, body), self._time(minutes), cell(WIDTH - _NUMBER - _TIME, body, text)]
         return Row(cells, keeps_with_next=True)
 
-    def _trip_rows(self, trip: int, numbered: list[tuple[int, TimedStop]]) -> Iterator[Row]:
+    def _lunch_rows(self, route: TimedRoute, stops_done: int) -> list[Row]:
+        if route.lunch is None or stops_before_lunch(route) != stops_done:
+            return []
+        return [self._garage_row(route.lunch[0], lunch_text(route))]
+
+    def _trip_rows(
+        self, route: TimedRoute, trip: int, numbered: list[tuple[int, TimedStop]]
+    ) -> Iterator[Row]:
         load = self._load(stop for _, stop in numbered)
         yield self._band(tr("Trip {trip}: {load}", trip=trip, load=load))
         continued = self._band(tr("Trip {trip}, continued", trip=trip))
         for number, stop in numbered:
-            middle = self._pickup(stop, stop.place) if isinstance(stop.place, Site) else self._unloading(stop)
+            place, wait = stop.place, wait_text(route, stop)
+            middle = (
+                self._pickup(stop, place, wait) if isinstance(place, Site) else self._unloading(stop, wait)
+            )
             cells = [
                 cell(_NUMBER, self._faces.strong, str(number), Align.CENTRE),
                 self._time(stop.start),
@@ -63,6 +75,7 @@ class StopTable:
                 cell(_FILL, self._faces.body),
             ]
             yield Row(cells, _WRITING_HEIGHT, continued=continued)
+            yield from self._lunch_rows(route, number)
 
     def _band(self, text: str) -> Row:
         return Row([cell(WIDTH, self._faces.strong, text)], is_shaded=True, keeps_with_next=True)
@@ -70,7 +83,7 @@ class StopTable:
     def _time(self, minutes: float) -> Cell:
         return cell(_TIME, self._faces.body, clock(minutes), Align.CENTRE)
 
-    def _pickup(self, stop: TimedStop, site: Site) -> list[Cell]:
+    def _pickup(self, stop: TimedStop, site: Site, wait: str) -> list[Cell]:
         body, small = self._faces.body, self._faces.small
         stream = self._stream_names[stop.stream or ""]
         return [
@@ -78,17 +91,18 @@ class StopTable:
             cell(_SITE, body, place_name(site)),
             cell(_STREAM, body if body.width(stream) <= _STREAM - 2 * PAD_ACROSS else small, stream),
             cell(_KG, body, f"{stop.kg:,.0f}", Align.RIGHT),
-            cell(_NOTE, small, "\n".join(_notes(stop, site))),
+            cell(_NOTE, small, "\n".join(_notes(stop, site, wait))),
         ]
 
-    def _unloading(self, stop: TimedStop) -> list[Cell]:
+    def _unloading(self, stop: TimedStop, wait: str) -> list[Cell]:
         strong = self._faces.strong
+        hours = stop.place.hours if isinstance(stop.place, Station) else None
         return [
             cell(
                 _VILLAGE + _SITE + _STREAM, strong, tr("Unload at {station}", station=place_name(stop.place))
             ),
             cell(_KG, strong, f"{stop.kg:,.0f}", Align.RIGHT),
-            cell(_NOTE, self._faces.small, tr("Weighed:")),
+            cell(_NOTE, self._faces.small, "\n".join([*_timing(hours, wait), tr("Weighed:")])),
         ]
 
     def _load(self, stops: Iterable[TimedStop]) -> str:
@@ -117,11 +131,15 @@ class StopTable:
         return Row(cells, least_height=170, is_ruled=False)
 
 
-def _notes(stop: TimedStop, site: Site) -> Iterator[str]:
+def _notes(stop: TimedStop, site: Site, wait: str) -> Iterator[str]:
     if leaves_some(stop):
         yield tr("Take only this much")
-    if site.window:
-        yield tr("Open {opens}–{closes}", opens=clock(site.window[0]), closes=clock(site.window[1]))
-    if (wait := round(stop.start - stop.arrive)) >= 1:
-        yield tr("Wait {minutes} min", minutes=wait)
+    yield from _timing(site.window, wait)
     yield site.note
+
+
+def _timing(hours: tuple[float, float] | None, wait: str) -> Iterator[str]:
+    if hours:
+        yield tr("Open {opens}–{closes}", opens=clock(hours[0]), closes=clock(hours[1]))
+    if wait:
+        yield wait

@@ -24,10 +24,17 @@ class Variant:
         return self.method.value.upper() + ("-FIX" if self.policy == Policy.FIXED else "")
 
     def applied_to(self, project: Project) -> Project:
+        """A run is reported under one threshold, so no bin keeps its own."""
+        if any(bin_.threshold is not None for _, bin_ in project.bins):
+            sites = (
+                replace(s, bins=tuple(replace(b, threshold=None) for b in s.bins)) for s in project.sites
+            )
+            project = replace(project, sites=tuple(sites))
         return with_threshold(project, self.threshold)
 
 
 def with_threshold(project: Project, threshold: float) -> Project:
+    """A bin with a threshold of its own keeps it."""
     return replace(project, streams=tuple(replace(s, threshold=threshold) for s in project.streams))
 
 

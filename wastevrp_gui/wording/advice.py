@@ -17,7 +17,9 @@ if TYPE_CHECKING:  # it would load numba
 _MOST_NAMED = 5
 
 
-def describe_advice(advice: Advice, project: Project, method: Method = Method.TUNED) -> list[str]:
+def describe_advice(
+    advice: Advice, project: Project, method: Method = Method.TUNED, has_locks: bool = False
+) -> list[str]:
     """A paragraph for each cause; none if no bin is late."""
     paragraphs = []
     for cause in Cause:
@@ -25,6 +27,9 @@ def describe_advice(advice: Advice, project: Project, method: Method = Method.TU
             why = _why(cause, _streams(bins, project))
             is_short = cause == Cause.TOO_FEW_TRUCKS
             remedy = _more_trucks(advice, project) if is_short else _remedy(cause, method)
+            if is_short and has_locks:  # the trials know no locks, so they cannot speak for this plan
+                why = tr("Stops moved by hand, locks or printed days may be in the way.")
+                remedy = tr("Move the stops under Routes, or unlock them and plan again.")
             paragraphs.append(
                 tr("{which} {why} {remedy}", which=_which(bins, project), why=why, remedy=remedy)
             )

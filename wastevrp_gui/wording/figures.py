@@ -29,6 +29,10 @@ def weekday_name(iso_weekday: int) -> str:
     return _WEEKDAYS[current_language()][iso_weekday - 1]
 
 
+def weekday_options() -> list[tuple[int, str]]:
+    return [(day, weekday_name(day)) for day in range(1, 8)]
+
+
 def date_text(day: date) -> str:
     weekday = weekday_name(day.isoweekday())
     if current_language() == "zh":

@@ -31,6 +31,12 @@ def vehicle_name(truck: Truck, number: int) -> str:
     return tr("{truck} no. {number}", truck=truck_name(truck), number=number)
 
 
+def crew_name(project: Project, crew: tuple[str, int]) -> str:
+    """A truck with its driver."""
+    truck = project.truck_by_id[crew[0]]
+    return shortened(f"{vehicle_name(truck, crew[1])} {truck.vehicle(crew[1]).driver}", 40)
+
+
 def kind_name(place: Place) -> str:
     if isinstance(place, Site):
         return tr("Site")

@@ -1,0 +1,74 @@
+"""The clerk's own changes to a plan: moving a stop, and locking."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+from solver.editing import Spot, moved, routes_on, stop_at
+from solver.evaluator import evaluate
+from solver.plan import Pickup
+from solver.start import Locks
+from wastevrp_gui.document.outcome import Outcome
+from wastevrp_gui.files.project_file import Planned
+from wastevrp_gui.language import tr
+from wastevrp_gui.wording import date_text, place_name, vehicle_name
+from wastevrp_gui.wording.changes import cost_change, new_faults, new_lateness
+
+
+@dataclass(frozen=True)
+class Move:
+    """`after` is `before` itself if nothing changes."""
+
+    before: Outcome
+    after: Outcome
+    spot: Spot
+
+    @property
+    def harm(self) -> list[str]:
+        old, new, project = self.before.evaluation, self.after.evaluation, self.before.project
+        return [*new_faults(project, old, new), *new_lateness(project, old, new)] if old and new else []
+
+    def lines(self) -> list[str]:
+        old, new = self.before.evaluation, self.after.evaluation
+        if self.after is self.before or not (old and new):
+            return [tr("This changes nothing.")]
+        reprints = [
+            tr("The sheets for {date} are printed already. Print them again.", date=date_text(day))
+            for day in sorted(self.before.planned.printed - self.after.planned.printed)
+        ]
+        return [f"{self._where()} {cost_change(old, new)}".strip(), *self.harm, *reprints]
+
+    def _where(self) -> str:
+        spot, project = self.spot, self.before.project
+        if spot.crew is None or spot.index is None:
+            return ""
+        stop = stop_at(self.after.planned.plan, spot)
+        return tr(
+            "{place} → {date}, {truck}, stop {n}.",
+            place=place_name(project.place_by_id[stop.site if isinstance(stop, Pickup) else stop.station]),
+            date=date_text(spot.date),
+            truck=vehicle_name(project.truck_by_id[spot.crew[0]], spot.crew[1]),
+            n=spot.index + 1,
+        )
+
+
+def try_move(outcome: Outcome, source: Spot, target: Spot | None) -> Move:
+    """A printed day that changes is printed no longer. It is locked instead, so a search still leaves it."""
+    old = outcome.planned
+    edited = moved(old.project, old.plan, old.locks, source, target)
+    if edited.plan == old.plan:
+        return Move(outcome, outcome, source)
+    changed = {day for day in old.printed if routes_on(old.plan, day) != routes_on(edited.plan, day)}
+    locks = replace(edited.locks, days=edited.locks.days | changed)
+    planned = replace(old, plan=edited.plan, locks=locks, printed=old.printed - changed)
+    after = Outcome(planned, evaluate(old.project, edited.plan), fixed_rota=outcome.fixed_rota)
+    return Move(outcome, after, edited.spot)
+
+
+def stop_key(planned: Planned, spot: Spot) -> tuple[date, str, str] | None:
+    """As `Locks.stops` has it. None where the spot is no pickup."""
+    stop = None if spot.index is None else stop_at(planned.plan, spot)
+    return (spot.date, stop.site, stop.stream) if isinstance(stop, Pickup) else None
+
+
+def has_locks(planned: Planned) -> bool:
+    return planned.kept != Locks()
