@@ -95,7 +95,7 @@ def _put(project: Project, plan: Plan, stop: Pickup | Unloading, target: Spot) -
         return plan
     placing = Placing(project, plan, target.date)
     if target.crew is None:
-        idle = {truck: number for truck, number in reversed(idle_crews(project, plan, target.date))}
+        idle = dict(reversed(idle_crews(project, plan, target.date)))  # the first of each type
         options = [*routes, *map(placing.empty_route, idle.items())]
         options = options or [placing.empty_route((truck.id, 1)) for truck in project.trucks]
     else:

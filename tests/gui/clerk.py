@@ -46,6 +46,18 @@ class Clerk:
             self.qtbot.mouseMove(view.viewport(), _whole(pixel))
         self.qtbot.mouseRelease(view.viewport(), LEFT, pos=_whole(pixels[-1]))
 
+    def hold_stop_over(self, route, stop, view, point):
+        """Drags a stop of the Routes page to a point of a view. The function returned drops it."""
+        listing = self.routes.routes
+        listing.choose(route, stop)
+        QApplication.processEvents()
+        port, start = listing.viewport(), listing.visualItemRect(listing.currentItem()).center()
+        end = port.mapFromGlobal(view.viewport().mapToGlobal(point()))
+        self.qtbot.mousePress(port, LEFT, pos=start)
+        for pixel in (start + QPoint(30, 0), end):
+            self.qtbot.mouseMove(port, pixel)
+        return lambda: self.qtbot.mouseRelease(port, LEFT, pos=end)
+
     def click_cell(self, view, index, modifier=NO_KEYS):
         view.scrollTo(index)
         self.qtbot.mouseClick(view.viewport(), LEFT, modifier, view.visualRect(index).center())

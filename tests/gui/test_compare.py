@@ -6,10 +6,15 @@ from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QDialog
 
 from solver.evaluator import evaluate
+from solver.project import Margins
 from solver.settings import Policy
+from solver.simulation import simulate
 from tests.gui.test_looks import SMALLEST, visible_texts
 from wastevrp_gui.atlas.survey import measured
 from wastevrp_gui.compare.choices import Question
+from wastevrp_gui.compare.rehearsal import RUNS
+from wastevrp_gui.dialogs.messages import Answer
+from wastevrp_gui.jobs.rehearsal_job import RehearsalJob
 
 
 def ask(clerk, question, steps=400):
@@ -140,3 +145,51 @@ def test_the_report_goes_to_the_printer(example, tmp_path):
         example.click(page.print)
     example.wait(lambda: "gone to the printer" in example.window.status.currentMessage())
     assert "Fixed rota" in " ".join(PdfReader(tmp_path / "printed.pdf").pages[0].extract_text().split())
+
+
+def rehearse(clerk, steps):
+    clerk.document.edit(
+        replace(clerk.project, days=4), settings=replace(clerk.document.settings, iterations=steps, threads=1)
+    )
+    page = clerk.pages.compare
+    clerk.pages.turn_to(page)
+    clerk.click(page.forecast)
+    clerk.choose(page.rehearsal.noises, "50%")
+    clerk.click(page.start)
+    return page
+
+
+def test_a_bad_forecast_shows_the_simulation_s_own_figures(example):
+    example.window.resize(*SMALLEST)
+    page = rehearse(example, 300)
+    example.wait(lambda: example.window.comparer.is_free)
+    project, settings = measured(example.project), example.document.settings
+    shown = [[cell.text() for cell in cells] for cells in page.rehearsal.rows]
+    bare = replace(project, margins=Margins(load_reserve=0, level_margin=0))
+    for texts, one in ((shown[3], project), (shown[4], bare)):
+        lived = simulate(one, settings, 0.5, RUNS, policies=[Policy.BEST])[Policy.BEST]
+        assert (texts[1], texts[4]) == (f"{lived.cost_per_tonne:.1f}", f"{lived.overfull_trips_share:.1%}")
+    assert f"from {shown[4][4]} to {shown[3][4]}" in page.rehearsal.headline.text()
+    assert example.document.outcome is None and not page.state.isVisible()
+    assert example.window.size().toTuple() == SMALLEST
+    example.document.edit(replace(example.project, margins=None))
+    assert "have changed" in page.state.text()
+
+
+def test_a_bad_forecast_can_be_stopped(example):
+    page = rehearse(example, 10**9)
+    example.wait(lambda: "Planning choice 1 of 4" in page.state.text())
+    example.click(page.stop)
+    example.wait(lambda: not any(job.isRunning() for job in example.window.findChildren(RehearsalJob)))
+    assert page.state.text().startswith("Stopped") and page.start.isEnabled()
+
+
+def test_a_choice_replaces_locks_only_if_the_clerk_agrees(planned):
+    planned.document.mark_plan(printed=[planned.project.start])
+    page, outcome = compare(planned, Question.POLICY), planned.document.outcome
+    with planned.answering(Answer.No):
+        planned.click(page.table.buttons[0])
+    assert planned.document.outcome is outcome
+    with planned.answering(Answer.Yes):
+        planned.click(page.table.buttons[0])
+    assert planned.document.settings.policy == Policy.FIXED

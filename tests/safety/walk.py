@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 from datetime import timedelta
 
-from PySide6.QtCore import QCoreApplication, QEvent, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QMessageBox
+from PySide6.QtCore import QCoreApplication, QEvent, QPoint, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QMessageBox, QPushButton
 
 from tests.gui.clerk import Clerk
 from wastevrp_gui.clock import set_today, today
@@ -73,6 +73,7 @@ class Walk:
         assert (file.project, file.settings) == (self.document.project, self.document.settings)
         assert file.ledger == self.document.ledger
         assert (file.planned and file.planned.plan) == (outcome and outcome.planned.plan)
+        assert (file.planned and file.planned.kept) == (outcome and outcome.planned.kept)
 
     @contextmanager
     def agreeing(self):
@@ -238,6 +239,64 @@ def hand_out_sheets_and_replan(walk):
     walk.document.mark_plan(printed=[today()])
     walk.document.edit(settings=replace(walk.document.settings, iterations=300))
     walk.do.replan.trigger()
+
+
+def choose_a_stop(walk):
+    """None if the day shown has no route."""
+    page = walk.pages.routes
+    walk.pages.turn_to(page)
+    if not page.routes.isVisible():
+        return None
+    page.days.setCurrentRow(walk.chance.randrange(min(page.days.count(), 4)))
+    if not page.routes.topLevelItemCount():
+        return None
+    page.routes.choose(walk.chance.randrange(page.routes.topLevelItemCount()), walk.chance.randrange(2))
+    return page.routes.choice()
+
+
+@step
+@step
+def drag_a_stop(walk):
+    if chosen := choose_a_stop(walk):
+        page = walk.pages.routes
+        view = walk.pick((page.routes, page.days, page.editor.idle, page.map))
+        point = QPoint(walk.chance.randrange(view.width()), walk.chance.randrange(view.height()))
+        drop = walk.clerk.hold_stop_over(*chosen, view, lambda: point)
+        walk.qtbot.wait(walk.pick((1, 120)))
+        drop()
+        walk.clerk.wait(lambda: not page.editor.mover.is_busy)
+
+
+@step
+@step
+def move_or_lock_by_the_menu(walk):
+    if choose_a_stop(walk):
+        menu = walk.pages.routes.editor.menu
+        menu.aboutToShow.emit()
+        targets = [*menu.to_truck.actions()[:1], *menu.to_day.actions()[:2]]
+        walk.pick([*menu.actions(), *targets]).trigger()
+        walk.clerk.wait(lambda: not walk.pages.routes.editor.mover.is_busy)
+
+
+@step
+def edit_the_calendar(walk):
+    settings = walk.pages.settings
+    walk.clerk.enter(("lunch",), walk.pick(("8:00-8:30", "", "12")))
+    settings.open_form(form := walk.pick((settings.factors, settings.streams)))
+    buttons = form.presets.values() if form is settings.streams else form.widget().findChildren(QPushButton)
+    walk.pick(list(buttons)).click()
+
+
+@step
+def switch_the_margins(walk):
+    walk.clerk.field("margins").editor.box.click()
+
+
+@step
+def start_a_bad_forecast(walk):
+    walk.pages.turn_to(walk.pages.compare)
+    walk.pages.compare.forecast.click()
+    walk.pages.compare.start.click()
 
 
 @step

@@ -46,6 +46,15 @@ def test_routes_are_chosen_by_day_and_truck():
     assert [route.date for route in select_routes(evaluation, MONDAY, TUESDAY, ("mini", 2))] == [TUESDAY]
 
 
+def test_the_lunch_break_stands_among_the_stops(tmp_path):
+    project = replace(PROJECT, lunch=(425, 455))
+    monday = sheets(tmp_path, project)[0]
+    route = routes_of(project)[0]
+    assert route.stops[0].start < 425 < 455 <= route.stops[1].start
+    assert monday.index("1 07:00") < monday.index("Lunch break") < monday.index("Trip 2")
+    assert "Lunch break" not in sheets(tmp_path, replace(PROJECT, lunch=None))[0]
+
+
 def test_a_sheet_says_all_that_a_driver_needs(tmp_path):
     monday, tuesday = sheets(tmp_path)
     header = ["Mon 1 Mar 2027", "小货车 no. 1", "王大山", "渝B12345", "Page 1 of 1"]

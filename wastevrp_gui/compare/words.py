@@ -43,6 +43,13 @@ def question_name(question: Question) -> str:
     }[question]
 
 
+def rehearsal_help() -> str:
+    return tr(
+        "Plans the township in four ways, then lives through its days with more or less waste than was "
+        "forecast. It takes longer than four plans, and changes nothing."
+    )
+
+
 def question_help(question: Question) -> str:
     return {
         Question.POLICY: tr(

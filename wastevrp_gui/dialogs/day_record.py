@@ -16,11 +16,12 @@ from wastevrp_gui.ledger.cells import read_kg
 from wastevrp_gui.ledger.entering import blank_sheet
 from wastevrp_gui.ledger.marking import Line, is_emptied, lines_of, marked, trip_at, with_figure, with_stop
 from wastevrp_gui.ledger.records import Ledger, Mark, Record
-from wastevrp_gui.ledger.words import account_name, crew_name, mark_name
+from wastevrp_gui.ledger.words import account_name, mark_name
 from wastevrp_gui.widgets.formats import Unreadable, read_number
 from wastevrp_gui.widgets.parts import button, column, label, row
 from wastevrp_gui.widgets.theme import Tone
 from wastevrp_gui.wording import date_text
+from wastevrp_gui.wording.names import crew_name
 
 MOST_KM, MOST_LOADS, MOST_KG = 2000, 3, 100_000
 LEAST_KG = 20  # a bare figure below it is more likely in tonnes

@@ -98,6 +98,13 @@ class Document(QObject):
         """Sheets have gone out or come back."""
         return bool(self.ledger.accounts or (self.planned and self.planned.printed))
 
+    @property
+    def first_open_day(self) -> date:
+        """The days before it are the ledger's, and no longer the plan's to change."""
+        if self.ledger.accounts:
+            return self.ledger.first_to_plan(today())
+        return today() if self.is_in_use else date.min
+
     def morning(self) -> Morning | None:
         """None while the township has no bins or a wrong value. Nothing is worked out until it is read."""
         if self.problems or not self.project.bins:

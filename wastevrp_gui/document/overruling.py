@@ -3,15 +3,16 @@
 from dataclasses import dataclass, replace
 from datetime import date
 
-from solver.editing import Spot, moved, routes_on, stop_at
+from solver.editing import Spot, moved, stop_at
 from solver.evaluator import evaluate
 from solver.plan import Pickup
 from solver.start import Locks
 from wastevrp_gui.document.outcome import Outcome
 from wastevrp_gui.files.project_file import Planned
 from wastevrp_gui.language import tr
+from wastevrp_gui.ledger.changes import changes_between
 from wastevrp_gui.wording import date_text, place_name, vehicle_name
-from wastevrp_gui.wording.changes import cost_change, new_faults, new_lateness
+from wastevrp_gui.wording.changes import cost_change, new_faults, new_lateness, past_text
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,11 @@ class Move:
     before: Outcome
     after: Outcome
     spot: Spot
+    past_day: date | None = None  # for whose sake it was refused
+
+    @property
+    def reprints(self) -> list[date]:
+        return sorted(self.before.planned.printed - self.after.planned.printed)
 
     @property
     def harm(self) -> list[str]:
@@ -29,11 +35,13 @@ class Move:
 
     def lines(self) -> list[str]:
         old, new = self.before.evaluation, self.after.evaluation
+        if self.past_day:
+            return [past_text(self.past_day)]
         if self.after is self.before or not (old and new):
             return [tr("This changes nothing.")]
         reprints = [
             tr("The sheets for {date} are printed already. Print them again.", date=date_text(day))
-            for day in sorted(self.before.planned.printed - self.after.planned.printed)
+            for day in self.reprints
         ]
         return [f"{self._where()} {cost_change(old, new)}".strip(), *self.harm, *reprints]
 
@@ -51,16 +59,21 @@ class Move:
         )
 
 
-def try_move(outcome: Outcome, source: Spot, target: Spot | None) -> Move:
+def try_move(outcome: Outcome, source: Spot, target: Spot | None, first_open_day: date) -> Move:
     """A printed day that changes is printed no longer. It is locked instead, so a search still leaves it."""
+    if (earliest := min(source.date, (target or source).date)) < first_open_day:
+        return Move(outcome, outcome, source, past_day=earliest)
     old = outcome.planned
     edited = moved(old.project, old.plan, old.locks, source, target)
     if edited.plan == old.plan:
         return Move(outcome, outcome, source)
-    changed = {day for day in old.printed if routes_on(old.plan, day) != routes_on(edited.plan, day)}
+    changes = changes_between(old, replace(old, plan=edited.plan))
+    changed = {change.date for change in changes if change.was_printed}
     locks = replace(edited.locks, days=edited.locks.days | changed)
     planned = replace(old, plan=edited.plan, locks=locks, printed=old.printed - changed)
-    after = Outcome(planned, evaluate(old.project, edited.plan), fixed_rota=outcome.fixed_rota)
+    to_reprint = tuple(one for one in (*(outcome.changes or ()), *changes) if one.was_printed)
+    evaluation = evaluate(old.project, edited.plan)
+    after = Outcome(planned, evaluation, fixed_rota=outcome.fixed_rota, changes=to_reprint or None)
     return Move(outcome, after, edited.spot)
 
 

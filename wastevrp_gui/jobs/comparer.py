@@ -1,13 +1,20 @@
 """Runs comparisons for a document, and keeps the latest for each question."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QObject, Signal
 
 from wastevrp_gui.compare.choices import Question, choices_for
 from wastevrp_gui.compare.comparison import Comparison, Trial
+from wastevrp_gui.compare.rehearsal import Rehearsal, Way
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.files.project_file import Planned
 from wastevrp_gui.jobs.compare_job import CompareJob
 from wastevrp_gui.jobs.planner import Planner
+from wastevrp_gui.jobs.rehearsal_job import RehearsalJob
+
+if TYPE_CHECKING:  # it would load numba
+    from solver.simulation import Lived
 
 
 class Comparer(QObject):
@@ -20,7 +27,8 @@ class Comparer(QObject):
     def __init__(self, document: Document, planner: Planner, parent: QObject) -> None:
         super().__init__(parent)
         self._document, self._planner = document, planner
-        self._job: CompareJob | None = None
+        self._job: CompareJob | RehearsalJob | None = None
+        self.rehearsal: Rehearsal | None = None
         self.comparisons: dict[Question, Comparison] = {}
         document.loaded.connect(self._forget)
         planner.started.connect(self.stop)
@@ -28,7 +36,9 @@ class Comparer(QObject):
         planner.ended.connect(self.changed)
 
     @property
-    def running(self) -> Comparison | None:
+    def running(self) -> Comparison | Rehearsal | None:
+        if isinstance(self._job, RehearsalJob):
+            return self._job.rehearsal
         return self._job.comparison if self._job else None
 
     @property
@@ -42,9 +52,20 @@ class Comparer(QObject):
         choices = choices_for(question, project, settings)
         baseline = next(choice for choice in choices if choice.matches(project, settings))
         comparison = self.comparisons[question] = Comparison(question, choices, baseline)
-        job = self._job = CompareJob(comparison, self._planner.compiler, self)
-        job.progressed.connect(self._on_progress)
+        job = CompareJob(comparison, self._planner.compiler, self)
         job.tried.connect(self._on_trial)
+        self._start(job)
+
+    def rehearse(self, noise: float) -> None:
+        if self.is_free:
+            self.rehearsal = Rehearsal(self._document.project, self._document.settings, noise)
+            job = RehearsalJob(self.rehearsal, self._planner.compiler, self)
+            job.tried.connect(self._on_lived)
+            self._start(job)
+
+    def _start(self, job: CompareJob | RehearsalJob) -> None:
+        self._job = job
+        job.progressed.connect(self._on_progress)
         job.failed.connect(self.failed)
         job.finished.connect(self._on_end)
         job.finished.connect(job.deleteLater)
@@ -67,6 +88,7 @@ class Comparer(QObject):
     def _forget(self) -> None:
         self.stop()
         self.comparisons.clear()
+        self.rehearsal = None
         self.changed.emit()
 
     def _on_progress(self, share: float) -> None:
@@ -74,8 +96,13 @@ class Comparer(QObject):
             self.progressed.emit(share)
 
     def _on_trial(self, trial: Trial) -> None:
-        if self._job and self.sender() is self._job:
+        if isinstance(self._job, CompareJob) and self.sender() is self._job:
             self._job.comparison.add(trial)
+            self.changed.emit()
+
+    def _on_lived(self, result: tuple[Way, "Lived"]) -> None:
+        if isinstance(self._job, RehearsalJob) and self.sender() is self._job:
+            self._job.rehearsal.lived.update([result])
             self.changed.emit()
 
     def _on_end(self) -> None:

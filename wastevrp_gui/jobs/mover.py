@@ -1,5 +1,7 @@
 """Tries and makes the clerk's moves off the main thread: a county's plan takes a while to evaluate."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from solver.editing import Spot
@@ -14,9 +16,10 @@ class Mover(QObject):
     tried = Signal(object)
     made = Signal(object)
 
-    def __init__(self, document: Document, parent: QObject) -> None:
+    def __init__(self, document: Document, is_wanted: Callable[[Move], bool], parent: QObject) -> None:
+        """`is_wanted` may ask the clerk."""
         super().__init__(parent)
-        self._document = document
+        self._document, self._is_wanted = document, is_wanted
         self._trying, self._making = Errand(self), Errand(self)
         self._wanted: tuple[Spot, Spot | None] | None = None
         self._ready: Move | None = None
@@ -44,18 +47,20 @@ class Mover(QObject):
         if ready:
             self._accept(ready)
         elif (outcome := self._document.outcome) and not self.is_busy:
-            self._making.run(lambda _: try_move(outcome, source, target), self._accept)
+            first = self._document.first_open_day
+            self._making.run(lambda _: try_move(outcome, source, target, first), self._accept)
 
     def _try(self) -> None:
         if (wanted := self._wanted) and (outcome := self._document.outcome):
-            self._trying.run(lambda _: try_move(outcome, *wanted), self._show)
+            first = self._document.first_open_day
+            self._trying.run(lambda _: try_move(outcome, *wanted, first), self._show)
 
     def _show(self, move: Move) -> None:
         self._ready = move
         self.tried.emit(move)
 
     def _accept(self, move: Move) -> None:
-        if move.before is self._document.outcome:
+        if self._is_wanted(move) and move.before is self._document.outcome:
             if move.after is not move.before:
                 self._document.accept_plan(move.after)
             self.made.emit(move)

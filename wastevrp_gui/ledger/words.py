@@ -5,11 +5,11 @@ from datetime import date
 
 from solver.evaluation import Fault, Rule
 from solver.project import Project, Stream
-from solver.start import Crew
 from wastevrp_gui.language import tr, trn
 from wastevrp_gui.ledger.changes import SheetChange
 from wastevrp_gui.ledger.records import Account, BinKey, Ledger, Mark, Sheet
-from wastevrp_gui.wording import place_name, stream_label, stream_name, vehicle_name
+from wastevrp_gui.wording import place_name, stream_label, stream_name
+from wastevrp_gui.wording.names import crew_name
 
 
 def mark_name(mark: Mark) -> str:
@@ -44,13 +44,6 @@ def account_titles() -> list[str]:
 
 def sheet_truck(sheet: Sheet) -> str:
     return tr("{truck} no. {number}", truck=sheet.truck_name or sheet.truck, number=sheet.vehicle)
-
-
-def crew_name(project: Project, crew: Crew) -> str:
-    """With the driver's name, if it is known."""
-    if (truck := project.truck_by_id.get(crew[0])) is None:
-        return tr("{truck} no. {number}", truck=crew[0], number=crew[1])
-    return f"{vehicle_name(truck, crew[1])} {truck.vehicle(crew[1]).driver}".strip()
 
 
 def too_long_text(ledger: Ledger) -> str:

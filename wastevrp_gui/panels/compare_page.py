@@ -8,13 +8,17 @@ from PySide6.QtWidgets import QButtonGroup, QProgressBar, QRadioButton, QWidget
 
 from wastevrp_gui.compare.choices import Choice, Question
 from wastevrp_gui.compare.comparison import Comparison
-from wastevrp_gui.compare.words import how_to_read, question_help, question_name, verdict
+from wastevrp_gui.compare.rehearsal import WAYS, Rehearsal
+from wastevrp_gui.compare.words import how_to_read, question_help, question_name, rehearsal_help, verdict
+from wastevrp_gui.dialogs.messages import confirm
 from wastevrp_gui.dialogs.sheets import Output
 from wastevrp_gui.document.document import Document
+from wastevrp_gui.document.overruling import has_locks
 from wastevrp_gui.jobs.comparer import Comparer
 from wastevrp_gui.language import tr
 from wastevrp_gui.panels.compare_chart import CompareChart
 from wastevrp_gui.panels.compare_table import CompareTable
+from wastevrp_gui.panels.rehearsal_panel import RehearsalPanel
 from wastevrp_gui.panels.search_bar import FULL, time_left
 from wastevrp_gui.reports.comparison import comparison_report
 from wastevrp_gui.widgets.live import live
@@ -24,6 +28,7 @@ from wastevrp_gui.widgets.theme import Tone
 
 class ComparePage(QWidget):
     comparison_wanted = Signal(object)  # the Question
+    rehearsal_wanted = Signal(float)  # the noise
     report_wanted = Signal(object, object)  # the Report and its Output
     reported = Signal(str)
 
@@ -32,7 +37,8 @@ class ComparePage(QWidget):
         self._document, self._comparer = document, comparer
         self._began: float | None = None
         self.questions = {question: QRadioButton() for question in Question}
-        self.start = button(lambda: tr("Start comparing"), lambda: self.comparison_wanted.emit(self.question))
+        self.forecast, self.rehearsal = QRadioButton(), RehearsalPanel()
+        self.start = button(lambda: tr("Start comparing"), self._start)
         self.stop = button(lambda: tr("Stop"), comparer.stop)
         self.bar, self.state, self._help = QProgressBar(textVisible=False), label(), label(tone=Tone.QUIET)
         self.headline, self.grounds = heading(), label()
@@ -48,8 +54,13 @@ class ComparePage(QWidget):
         live(self, self._refresh)
 
     @property
-    def question(self) -> Question:
-        return next(question for question, radio in self.questions.items() if radio.isChecked())
+    def question(self) -> Question | None:
+        """None for the bad forecast, which has no choices to take up."""
+        return next((question for question, radio in self.questions.items() if radio.isChecked()), None)
+
+    @property
+    def _comparison(self) -> Comparison | None:
+        return self._comparer.comparisons.get(self.question) if self.question else None
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -57,21 +68,28 @@ class ComparePage(QWidget):
 
     def _lay_out(self) -> None:
         group = QButtonGroup(self)
-        for radio in self.questions.values():
+        radios = (*self.questions.values(), self.forecast)
+        for radio in radios:
             group.addButton(radio)
         self.questions[Question.POLICY].setChecked(True)
         group.buttonClicked.connect(self._refresh_if_seen)
         self.bar.setFixedWidth(190)
-        asking = row(*self.questions.values(), self.start, self.stop, STRETCH, spacing=14)
+        asking = row(*radios, self.start, self.stop, STRETCH, spacing=10)
         progress = row(self.bar, self.state, spacing=10)
         top = row(column(self.headline, self.grounds, spacing=2), self.print, self.pdf)
         top.setStretch(0, 1)
         note = label(how_to_read, tone=Tone.QUIET)
         self._results = boxed(column(top, self.table, self._chart, note, spacing=10))
-        body = column(self._help, progress, self._results, STRETCH, spacing=8)
+        body = column(self._help, progress, self.rehearsal, self._results, STRETCH, spacing=8)
         body.setContentsMargins(0, 0, 4, 0)
         self.scroll_area = scrolled(boxed(body))
         self.setLayout(column(asking, self.scroll_area, margin=8))
+
+    def _start(self) -> None:
+        if self.question:
+            self.comparison_wanted.emit(self.question)
+        else:
+            self.rehearsal_wanted.emit(self.rehearsal.noise)
 
     def _refresh_if_seen(self) -> None:
         if self.isVisible():
@@ -82,16 +100,22 @@ class ComparePage(QWidget):
         for question, radio in self.questions.items():
             radio.setText(question_name(question))
             radio.setEnabled(not is_running)
-        self._help.setText(question_help(self.question))
-        self.start.setVisible(not is_running)
+        self.forecast.setText(tr("If the forecast is wrong"))
+        self.forecast.setEnabled(not is_running)
+        self._help.setText(question_help(self.question) if self.question else rehearsal_help())
+        self.rehearsal.setVisible(self.question is None)
+        self.rehearsal.show_rehearsal(comparer.rehearsal, is_running)
+        (self.start if is_running else self.stop).hide()  # first, or for a moment both would widen the window
+        (self.stop if is_running else self.start).show()
         self.start.setEnabled(comparer.is_free)
-        self.stop.setVisible(is_running)
         self.bar.setVisible(is_running)
-        comparison = comparer.comparisons.get(self.question)
+        comparison = self._comparison
         self._results.setVisible(comparison is not None)
         if comparison:
             self._show_results(comparison)
-        if not is_running:
+        if not is_running and self.question is None:
+            self._say(self._rehearsal_state(comparer.rehearsal), is_warning=True)
+        elif not is_running:
             self._say(self._state(comparison), is_warning=comparison is not None)
         elif self._began is None:
             self._say(tr("Getting ready. Planning starts by itself in a moment."))
@@ -116,6 +140,13 @@ class ComparePage(QWidget):
             return tr("The township or its settings have changed since this comparison. Start it again.")
         return "" if comparison.is_whole else tr("Stopped before every choice had been tried.")
 
+    def _rehearsal_state(self, rehearsal: Rehearsal | None) -> str:
+        if rehearsal is None:
+            return ""
+        if (rehearsal.project, rehearsal.settings) != (self._document.project, self._document.settings):
+            return tr("The township or its settings have changed since this comparison. Start it again.")
+        return "" if len(rehearsal.lived) == len(WAYS) else tr("Stopped before every choice had been tried.")
+
     def _say(self, text: str, is_warning: bool = False) -> None:
         self.state.setText(text)
         self.state.setVisible(bool(text))
@@ -132,22 +163,32 @@ class ComparePage(QWidget):
 
     def _show_progress(self, share: float) -> None:
         """The clock starts at the first report, so that waiting for the compiler is not counted."""
-        if (comparison := self._comparer.running) is None:
+        if (running := self._comparer.running) is None:
             return
         self._began = self._began or time.monotonic()
         self.bar.setRange(0, FULL)
         self.bar.setValue(round(share * FULL))
-        total = len(comparison.choices)
-        text = tr("Planning choice {n} of {total}.", n=min(len(comparison.trials) + 1, total), total=total)
+        if isinstance(running, Rehearsal):
+            done, total = len(running.lived), len(WAYS)
+        else:
+            done, total = len(running.trials), len(running.choices)
+        text = tr("Planning choice {n} of {total}.", n=min(done + 1, total), total=total)
         seconds = time.monotonic() - self._began
         self.state.setText(f"{text} {time_left(seconds * (1 - share) / share)}" if share > 0.02 else text)
 
     def _apply(self, row: int) -> None:
-        comparison = self._comparer.comparisons[self.question]
+        if (comparison := self._comparison) is None:
+            return
         choice = comparison.choices[row]
+        planned = self._document.planned
+        question = tr(
+            "This choice's plan was made without your locks and printed days, and replaces them. Use it?"
+        )
+        if planned and has_locks(planned) and not confirm(self, question):
+            return
         self._comparer.apply(comparison.trials[choice])
         self.reported.emit(tr("Now in use, with its plan: {name}. Undo goes back.", name=choice.name()))
 
     def _report(self, output: Output) -> None:
-        comparison = self._comparer.comparisons[self.question]
-        self.report_wanted.emit(comparison_report(comparison, self._in_use(comparison)), output)
+        if comparison := self._comparison:
+            self.report_wanted.emit(comparison_report(comparison, self._in_use(comparison)), output)

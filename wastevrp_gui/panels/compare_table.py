@@ -25,7 +25,7 @@ class CompareTable(QFrame):
         self._grid.setSpacing(0)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setColumnStretch(0, 1)
-        self._header = self._add_cells(0)
+        self._header = add_cells(self._grid, 0, 1 + len(columns()))
         self.rows: list[list[QLabel]] = []
         self.buttons: list[QPushButton] = []
 
@@ -35,13 +35,13 @@ class CompareTable(QFrame):
         for n, (cells, use) in enumerate(zip(self.rows, self.buttons, strict=True)):
             for widget in (*cells, use):
                 widget.setVisible(n < len(comparison.choices))
-        _fill(self._header, ["", *(column.title for column in columns())], Tone.FAINT, is_bold=True)
+        fill_cells(self._header, ["", *(column.title for column in columns())], Tone.FAINT, is_bold=True)
         suggested = comparison.suggested()
         for choice, cells, use in zip(comparison.choices, self.rows, self.buttons, strict=False):
             trial = comparison.trials.get(choice)
             figures = [column.text(trial.totals) if trial else "…" for column in columns()]
             ground = Tone.CALM_GROUND if choice is suggested else Tone.PAPER
-            _fill(cells, [choice.name(), *figures], ground, is_bold=choice is suggested)
+            fill_cells(cells, [choice.name(), *figures], ground, is_bold=choice is suggested)
             use.setText(tr("In use") if choice is in_use else tr("Use this"))
             use.setEnabled(may_choose and trial is not None and in_use not in (None, choice))
 
@@ -49,23 +49,25 @@ class CompareTable(QFrame):
         use = QPushButton()
         use.clicked.connect(partial(self._choose, len(self.rows)))
         self.buttons.append(use)
-        self.rows.append(self._add_cells(len(self.rows) + 1))
+        self.rows.append(add_cells(self._grid, len(self.rows) + 1, len(self._header)))
         self._grid.addWidget(use, len(self.rows), len(self._header))
-
-    def _add_cells(self, line: int) -> list[QLabel]:
-        cells = [label(wrap=place == 0) for place in range(1 + len(columns()))]
-        for place, cell in enumerate(cells):
-            cell.setContentsMargins(6, 3, 8, 3)
-            if place:
-                cell.setAlignment(RIGHT)
-            self._grid.addWidget(cell, line, place)
-        return cells
 
     def _choose(self, row: int, _checked: bool = False) -> None:
         self.chosen.emit(row)
 
 
-def _fill(cells: list[QLabel], texts: list[str], ground: Tone, is_bold: bool) -> None:
+def add_cells(grid: QGridLayout, line: int, count: int) -> list[QLabel]:
+    """A name, and then figures."""
+    cells = [label(wrap=place == 0) for place in range(count)]
+    for place, cell in enumerate(cells):
+        cell.setContentsMargins(6, 3, 8, 3)
+        if place:
+            cell.setAlignment(RIGHT)
+        grid.addWidget(cell, line, place)
+    return cells
+
+
+def fill_cells(cells: list[QLabel], texts: list[str], ground: Tone, is_bold: bool) -> None:
     for cell, text in zip(cells, texts, strict=True):
         cell.setText(text)
         cell.setStyleSheet(f"background: {ground.css}; font-weight: {'bold' if is_bold else 'normal'};")

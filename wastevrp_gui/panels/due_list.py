@@ -11,12 +11,13 @@ from wastevrp_gui.importing.text import squeezed
 from wastevrp_gui.language import tr, trn
 from wastevrp_gui.ledger.morning import Morning
 from wastevrp_gui.ledger.records import BinKey, Mark
-from wastevrp_gui.ledger.words import account_stream, crew_name, mark_name
+from wastevrp_gui.ledger.words import account_stream, mark_name
 from wastevrp_gui.panels.short_dates import short_date
 from wastevrp_gui.widgets.list_table import Cells, ListTable
 from wastevrp_gui.widgets.live import live
 from wastevrp_gui.widgets.parts import action, button, column, heading, row
 from wastevrp_gui.widgets.theme import Tone
+from wastevrp_gui.wording.names import crew_name
 
 if TYPE_CHECKING:
     from wastevrp_gui.window.daily import Daily

@@ -129,7 +129,7 @@ class PlaceForm(Form):
         )
         self.field(
             self._of(Site, "closed_weekdays"),
-            Ticks(weekday_options, columns=3),
+            Ticks(weekday_options, columns=2),
             lambda: tr("Closed on"),
             help=lambda: tr("No bin here is emptied on these days."),
         )

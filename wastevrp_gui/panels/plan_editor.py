@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QAbstractItemView, QWidget
 
 from solver.editing import Spot, crew_of, idle_crews, routes_on
 from solver.evaluation import Evaluation
+from wastevrp_gui.dialogs.messages import confirm
 from wastevrp_gui.document.document import Document
 from wastevrp_gui.document.outcome import Outcome
 from wastevrp_gui.document.overruling import Move, stop_key
@@ -33,21 +34,23 @@ class PlanEditor(QObject):
         self._document, self._days, self._routes, self._map = document, days, routes, map_
         self._shown: Outcome | None = None  # None while a search shows its own routes
         self._last: Move | None = None
-        self.idle, self.mover = IdleStrip(), Mover(document, self)
+        self.idle, self.mover = IdleStrip(), Mover(document, self._is_wanted, self)
         self.menu, self.drag = StopMenu(document, self.mover, self._chosen, page), StopDrag(page, self.mover)
         self.result = Banner(Tone.NOTICE_GROUND, lambda: tr("Undo"), document.history.undo)
         self.broken = Banner(Tone.WRONG_GROUND, lambda: tr("Show me"), self._show_next_fault)
         self.drag.take_from(routes, self._listed_stop)
         self.drag.take_from(map_, self._mapped_stop)
-        aims = {routes: self._aim_at_list, days: self._aim_at_day, self.idle: self._aim_at_idle}
-        for view, aiming in {**aims, map_: self._aim_at_map}.items():
-            self.drag.drop_on(view, aiming)
+        self.drag.drop_on(routes, self._aim_at_list)
+        self.drag.drop_on(days, self._aim_at_day)
+        self.drag.drop_on(self.idle, self._aim_at_idle)
+        self.drag.drop_on(map_, self._aim_at_map)
         for listing in (routes, days):
             listing.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             listing.customContextMenuRequested.connect(partial(self._pop_up, listing))
         routes.chosen.connect(self.menu.follow)
         self.mover.made.connect(self._show_move)
-        document.changed.connect(self._forget_move)  # or Undo would take back something else
+        for signal in (document.changed, document.ledger_changed):
+            signal.connect(self._forget_move)  # or Undo would take back something else
 
     def show_outcome(self, outcome: Outcome, evaluation: Evaluation) -> None:
         if outcome is not self._shown:
@@ -126,6 +129,10 @@ class PlanEditor(QObject):
     def _pop_up(self, view: QAbstractItemView, point: QPoint) -> None:
         self.menu.popup(view.viewport().mapToGlobal(point))
 
+    def _is_wanted(self, move: Move) -> bool:
+        question = tr("This changes sheets that the drivers may have already. Go ahead?")
+        return not move.reprints or confirm(self._routes, "\n\n".join([question, *move.lines()]))
+
     def _show_move(self, move: Move) -> None:
         self._last, spot, outcome = move, move.spot, move.after
         if self._shown is not outcome or outcome.evaluation is None:
@@ -155,3 +162,4 @@ class PlanEditor(QObject):
     def _forget_move(self) -> None:
         self._last = None
         self.result.say("")
+        self.menu.follow()

@@ -147,7 +147,9 @@ class RoutesPage(ResultPage):
     def _choose(self, route: int | None, stop: int | None) -> None:
         self.show_all.setVisible(route is not None)
         is_closed = route is None and self.routes.topLevelItemCount() > 1
-        self._hint.setText(tr("Click a route for its stops") if is_closed else tr("Drag a stop to move it"))
+        is_past = (self.chosen_date() or date.max) < self.document.first_open_day
+        how = tr("This day is over") if is_past else tr("Drag a stop to move it")
+        self._hint.setText(tr("Click a route for its stops") if is_closed else how)
         self._hint.setVisible(self.routes.topLevelItemCount() > 0)
         self.map.choose(route, stop)
 

@@ -133,7 +133,8 @@ class StopDrag(QObject):
 
     def _show_trial(self, move: Move) -> None:
         if self._target:
-            self._say("\n".join(move.lines()), Tone.WRONG_GROUND if move.harm else Tone.CALM_GROUND)
+            is_bad = move.harm or move.past_day or move.reprints
+            self._say("\n".join(move.lines()), Tone.WRONG_GROUND if is_bad else Tone.CALM_GROUND)
             self._place_note()
 
     def _say(self, text: str, ground: Tone) -> None:

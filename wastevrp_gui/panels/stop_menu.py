@@ -51,7 +51,7 @@ class StopMenu(QMenu):
         spot, outcome = self._chosen(), self._document.outcome
         self.to_truck.setTitle(tr("Move to another truck"))
         self.to_day.setTitle(tr("Move to another day"))
-        if spot is None or outcome is None:
+        if spot is None or outcome is None or spot.date < self._document.first_open_day:
             for one in self.actions():
                 one.setEnabled(False)
             return
@@ -71,6 +71,7 @@ class StopMenu(QMenu):
         self.unlock.setEnabled(locks != Locks())
 
     def _list_targets(self) -> None:
+        self.follow()
         self.to_truck.clear()
         self.to_day.clear()
         spot, outcome = self._chosen(), self._document.outcome
@@ -86,7 +87,7 @@ class StopMenu(QMenu):
             )
         for day in project.dates:
             text = date_text(day) + f" · {tr('rest day')}" * project.is_rest_day(day)
-            if day != spot.date:
+            if day != spot.date and day >= self._document.first_open_day:
                 self._offer(self.to_day, text, Spot(day))
 
     def _offer(self, menu: QMenu, text: str, target: Spot) -> None:

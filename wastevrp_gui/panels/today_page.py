@@ -12,7 +12,7 @@ from wastevrp_gui.document.document import Document
 from wastevrp_gui.jobs.planner import Planner
 from wastevrp_gui.language import tr
 from wastevrp_gui.ledger.morning import Morning
-from wastevrp_gui.ledger.words import change_text, crew_name, paper_text
+from wastevrp_gui.ledger.words import change_text, paper_text
 from wastevrp_gui.panels.due_list import DueList
 from wastevrp_gui.panels.morning_page import MorningPage
 from wastevrp_gui.panels.short_dates import short_date
@@ -21,6 +21,7 @@ from wastevrp_gui.widgets.list_table import Cells, ListTable
 from wastevrp_gui.widgets.parts import boxed, row, scrolled
 from wastevrp_gui.widgets.theme import Tone
 from wastevrp_gui.wording import clock, vehicle_name
+from wastevrp_gui.wording.names import crew_name
 
 if TYPE_CHECKING:
     from wastevrp_gui.window.daily import Daily

@@ -71,6 +71,10 @@ class MainWindow(QMainWindow):
         if self.check_township():
             self.comparer.compare(question)
 
+    def rehearse(self, noise: float) -> None:
+        if self.check_township():
+            self.comparer.rehearse(noise)
+
     def check_township(self) -> bool:
         """Whether it can be planned. If not, the clerk is led to what is wrong."""
         self.document.finish_typing()
@@ -122,6 +126,7 @@ class MainWindow(QMainWindow):
         self.planner.failed.connect(self._report_failure)
         self.comparer.failed.connect(self._report_failure)
         self.workspace.compare.comparison_wanted.connect(self.compare)
+        self.workspace.compare.rehearsal_wanted.connect(self.rehearse)
         self.workspace.compare.report_wanted.connect(self.printing.put_out_report)
         self.workspace.compare.reported.connect(self.status.report)
         self.document.changed.connect(self._show_title)

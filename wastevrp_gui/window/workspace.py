@@ -112,7 +112,7 @@ class Workspace(QWidget):
         ):
             self.tabs.setTabText(index, name)
         self.tabs.setStyleSheet(
-            f"QTabBar::tab {{ padding: 7px 8px; border: none; border-bottom: 3px solid {Tone.FAINT.css}; }}"
+            f"QTabBar::tab {{ padding: 7px 5px; border: none; border-bottom: 3px solid {Tone.FAINT.css}; }}"
             f"QTabBar::tab:selected {{ color: {Tone.ACCENT.css}; border-bottom-color: {Tone.ACCENT.css}; }}"
             "QTabBar { font-weight: bold; }"
         )

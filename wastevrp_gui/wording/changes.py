@@ -1,11 +1,14 @@
 """What a change by hand does to a plan."""
 
+from datetime import date
+
 import numpy as np
 
 from solver.evaluation import Evaluation
 from solver.project import Project
 from wastevrp_gui.language import tr, trn
 from wastevrp_gui.wording.faults import describe_faults, fault_key
+from wastevrp_gui.wording.figures import date_text
 from wastevrp_gui.wording.names import place_name, stream_name
 
 
@@ -13,8 +16,16 @@ def locked_text() -> str:
     return tr("Locked: a new plan leaves it as it is.")
 
 
+def past_text(day: date) -> str:
+    return tr(
+        "{date} is over, so its routes stay as they are. Enter what happened under Today or Ledger.",
+        date=date_text(day),
+    )
+
+
 def cost_change(before: Evaluation, after: Evaluation) -> str:
     yuan, km = after.totals.cost - before.totals.cost, after.totals.km - before.totals.km
+    km = round(km, 1) + 0.0  # never −0.0
     if abs(yuan) < 0.05:
         return tr("The cost stays the same.")
     if yuan > 0:

@@ -33,7 +33,8 @@ def vehicle_name(truck: Truck, number: int) -> str:
 
 def crew_name(project: Project, crew: tuple[str, int]) -> str:
     """A truck with its driver."""
-    truck = project.truck_by_id[crew[0]]
+    if (truck := project.truck_by_id.get(crew[0])) is None:
+        return tr("{truck} no. {number}", truck=crew[0], number=crew[1])
     return shortened(f"{vehicle_name(truck, crew[1])} {truck.vehicle(crew[1]).driver}", 40)
 
 

@@ -1,0 +1,56 @@
+import random
+from collections import Counter
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from solver.editing import Spot, crew_of, idle_crews, moved, stop_at
+from solver.evaluation import Rule
+from solver.evaluator import evaluate
+from solver.plan import Pickup, Unloading
+from solver.search import search
+from solver.settings import Settings
+from solver.start import Locks, Start
+from tests.solver.townships import random_township, with_random_calendar
+
+QUICK = Settings(iterations=60, threads=1)
+NEVER = {Rule.BAD_DATE, Rule.UNKNOWN_ID, Rule.HOME_LOADED, Rule.MIXED_STREAMS}
+
+
+def pickups(plan):
+    stops = ((day.date, stop) for day in plan.days for route in day.routes for stop in route.stops)
+    return Counter((day, stop) for day, stop in stops if isinstance(stop, Pickup))
+
+
+def random_move(chance, project, plan):
+    spots = [
+        Spot(day.date, crew_of(route), index)
+        for day in plan.days
+        for route in day.routes
+        for index in range(len(route.stops))
+    ]
+    source, other, day = chance.choice(spots), chance.choice(spots), chance.choice(project.dates)
+    idle = [Spot(day, crew) for crew in idle_crews(project, plan, day)]
+    return source, chance.choice([other, Spot(other.date, other.crew), Spot(day), *idle[:1]])
+
+
+@settings(max_examples=40)
+@given(st.integers(0, 10**6))
+def test_moves_lose_no_other_stop_and_a_search_keeps_them(seed):
+    project, chance = with_random_calendar(random_township(seed, most_days=6), seed), random.Random(seed)
+    plan, locks = search(project, QUICK), Locks()
+    if not pickups(plan):
+        return
+    for _ in range(4):
+        source, target = random_move(chance, project, plan)
+        stop, edited = stop_at(plan, source), moved(project, plan, locks, source, target)
+        before, after = pickups(plan), pickups(edited.plan)
+        if isinstance(stop, Unloading):
+            assert before == after
+        else:
+            assert set(before - after) <= {(source.date, stop)}
+            assert set(after - before) <= {(target.date, stop)} and after[target.date, stop]
+        plan, locks = edited.plan, edited.locks
+        assert not NEVER & {fault.rule for fault in evaluate(project, plan).faults}
+    again = search(project, QUICK, start=Start(plan, locks))
+    assert locks.stops <= {(day, stop.site, stop.stream) for day, stop in pickups(again)}
