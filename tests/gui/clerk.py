@@ -117,7 +117,8 @@ class Clerk:
     @contextmanager
     def answering(self, *answers):
         """Answer the blocking dialogs in turn, each with a button, a path or a function."""
-        waiting, seen, timer = list(answers), [], QTimer(interval=10)
+        waiting, timer = list(answers), QTimer(interval=10)
+        seen = [QApplication.activeModalWidget()]  # one that is open already is not the one that will ask
 
         def answer():
             dialog = QApplication.activeModalWidget()

@@ -87,6 +87,27 @@ def test_a_broken_rule_is_said_before_the_drop_and_stays_in_sight(desk, language
     assert words in desk.editor.broken.text.text()
 
 
+def test_sheets_that_break_a_rule_are_questioned_before_printing(desk):
+    over_day(desk, SUNDAY)()
+    settle(desk)
+    asked = []
+    with desk.answering(lambda box: (asked.append(box.text()), box.button(Answer.No).click())):
+        desk.window.printing.print_day(day(SUNDAY))
+    assert "no truck may go out" in asked[0] and not desk.document.planned.printed
+
+
+def test_on_the_map_the_chosen_stop_is_dragged_to_follow_another(desk):
+    stops, view = routes(desk)[0].stops, desk.routes.map
+    rows = {place.id: row for row, place in enumerate(desk.project.places)}
+    desk.listing.choose(0, 0)
+    desk.qtbot.wait(20)
+    start, end = (view.pixel_of(rows[stops[n].site]) for n in (0, 2))
+    desk.drag(view, start, (5, 5), end)
+    settle(desk)
+    now = routes(desk)[0].stops
+    assert now.index(stops[0]) == now.index(stops[2]) + 1
+
+
 def test_escape_gives_up_a_drag(desk):
     before, drop = desk.document.outcome, over_day(desk, 2)
     note(desk)

@@ -26,6 +26,7 @@ from wastevrp_gui.language import tr
 from wastevrp_gui.reports import Report, paint_report, write_report
 from wastevrp_gui.sheets import font_warning, paint_sheets, select_routes, write_pdf
 from wastevrp_gui.window.preferences import Preferences
+from wastevrp_gui.wording.faults import describe_faults
 
 Write = Callable[[Callable[[float], None], threading.Event], object]  # takes on_progress and stop
 
@@ -60,7 +61,7 @@ class Printing(QObject):
         if outcome and outcome.evaluation and (routes := select_routes(outcome.evaluation, day, day, None)):
             if warning := font_warning(outcome.project):
                 self.reported.emit(warning)
-            self._print(outcome.project, routes)
+            self._put_out(outcome.project, Output.PRINTER, routes)
 
     def save_schedule(self) -> None:
         self._document.finish_typing()
@@ -97,7 +98,20 @@ class Printing(QObject):
 
     def _put_out(self, project: Project, output: Output, routes: list[TimedRoute]) -> None:
         ways = {Output.PREVIEW: self._preview, Output.PDF: self._save_pdf, Output.PRINTER: self._print}
-        ways[output](project, routes)
+        if self._may_go_out(project, routes):
+            ways[output](project, routes)
+
+    def _may_go_out(self, project: Project, routes: list[TimedRoute]) -> bool:
+        """A route changed by hand may break a rule, which its sheet would not show."""
+        outcome, sheets = self._document.outcome, {(one.date, one.truck.id, one.number) for one in routes}
+        faults = outcome.evaluation.faults if outcome and outcome.evaluation else ()
+        sheets |= {
+            (day, kind, 0) for day, truck, _ in sheets for kind in (truck, "")
+        }  # a whole day's, or a type's
+        lines = describe_faults((f for f in faults if (f.date, f.truck, f.vehicle) in sheets), project)
+        question = tr("A route on these sheets breaks a rule. Use them all the same?")
+        parent = QApplication.activeModalWidget() or self._window
+        return not lines or confirm(parent, "\n\n".join([question, *lines]))
 
     def _preview(self, project: Project, routes: list[TimedRoute]) -> None:
         parent = QApplication.activeModalWidget() or self._window
