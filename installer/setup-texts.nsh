@@ -26,5 +26,6 @@
 !insertmacro Text WorkStays \
   "This removes the program. Your townships, plans and backups stay where they are." \
   "将删除程序本身。您的乡镇文件、计划和备份都会保留。"
+!insertmacro Text ReadManual "Read the manual (F1 in the program)" "阅读使用说明（在程序里按 F1）"
 !insertmacro Text Purpose "Plans waste collection" "垃圾清运计划"
 !insertmacro Text Township "WasteVRP township" "WasteVRP 乡镇文件"

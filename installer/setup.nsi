@@ -15,6 +15,7 @@ AllowSkipFiles off
 !define ENTRY "Software\Microsoft\Windows\CurrentVersion\Uninstall\WasteVRP"
 !define INSTALLED_LIST "WasteVRP-files.txt"
 !define UNINSTALLER "WasteVRP-uninstall.exe"
+!define MANUAL_LINK "$SMPROGRAMS\WasteVRP 使用说明 Manual.lnk"
 !define LEAST_BUILD 17763 ; Windows 10 version 1809, the oldest that Qt 6 runs on
 
 Name "WasteVRP"
@@ -39,6 +40,9 @@ VIAddVersionKey /LANG=0 "LegalCopyright" "WasteVRP"
 !define MUI_LANGDLL_REGISTRY_VALUENAME "SetupLanguage"
 !define MUI_WELCOMEPAGE_TEXT "$(Welcome)"
 !define MUI_FINISHPAGE_RUN "$INSTDIR\WasteVRP.exe"
+!define MUI_FINISHPAGE_SHOWREADME
+!define MUI_FINISHPAGE_SHOWREADME_TEXT "$(ReadManual)"
+!define MUI_FINISHPAGE_SHOWREADME_FUNCTION OpenManual
 !define MUI_UNCONFIRMPAGE_TEXT_TOP "$(WorkStays)"
 
 !insertmacro MUI_PAGE_WELCOME
@@ -114,6 +118,10 @@ Function SkipIfUpgrading
   ${EndIf}
 FunctionEnd
 
+Function OpenManual
+  Exec '"$INSTDIR\WasteVRP.exe" --manual'
+FunctionEnd
+
 Function RequireWritableFolder
   CreateDirectory "$INSTDIR"
   ClearErrors
@@ -146,6 +154,7 @@ Section
   SetOutPath "$INSTDIR"
   CreateShortcut "$SMPROGRAMS\WasteVRP.lnk" "$INSTDIR\WasteVRP.exe" "" "" 0 SW_SHOWNORMAL "" "$(Purpose)"
   CreateShortcut "$DESKTOP\WasteVRP.lnk" "$INSTDIR\WasteVRP.exe" "" "" 0 SW_SHOWNORMAL "" "$(Purpose)"
+  CreateShortcut "${MANUAL_LINK}" "$INSTDIR\WasteVRP.exe" "--manual"
   WriteRegStr HKCU "${CLASSES}\.wvrp" "" "${FILE_TYPE}"
   WriteRegStr HKCU "${CLASSES}\${FILE_TYPE}" "" "$(Township)"
   WriteRegStr HKCU "${CLASSES}\${FILE_TYPE}\DefaultIcon" "" "$INSTDIR\WasteVRP.exe,0"
@@ -168,6 +177,7 @@ Section "Uninstall"
   ${If} $0 == $INSTDIR
   ${OrIfNot} ${FileExists} "$0\WasteVRP.exe"
     Delete "$SMPROGRAMS\WasteVRP.lnk"
+    Delete "${MANUAL_LINK}"
     Delete "$DESKTOP\WasteVRP.lnk"
     ReadRegStr $0 HKCU "${CLASSES}\.wvrp" ""
     ${If} $0 == "${FILE_TYPE}"

@@ -78,11 +78,11 @@ def try_life_cycle(scratch: Path, program: Path | None) -> None:
     def shortcuts() -> list[Path]:
         places = ("Desktop", "AppData/Roaming/Microsoft/Windows/Start Menu/Programs")
         users = [home] if ON_WINDOWS else list(home.iterdir())
-        return [link for user in users for place in places for link in (user / place).glob("WasteVRP.lnk")]
+        return [link for user in users for place in places for link in (user / place).glob("WasteVRP*.lnk")]
 
     call(first, "/S", f"/D={folder}" if ON_WINDOWS else rf"/D=C:\{folder.name}")
     check(contents(folder) == contents(old), "the set-up installs every file")
-    check(len(shortcuts()) == 2, "there are shortcuts on the desktop and in the Start menu")
+    check(len(shortcuts()) == 3, "there are two shortcuts to the program, and one to the manual")
     check(b"WasteVRP.Township" in registered(ASSOCIATION), ".wvrp is associated")
     check(b'WasteVRP.exe" "%1"' in registered(OPEN_COMMAND), "a .wvrp file opens in the program")
 

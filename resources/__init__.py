@@ -1,4 +1,4 @@
-"""Icons, translations and the example township, shipped inside the package."""
+"""Icons, translations, the manual and the example township, shipped inside the package."""
 
 from pathlib import Path
 

@@ -1,138 +1,91 @@
-"""Photographs the real window as it plans the example township.
+"""Remakes the pictures of the manual and the READMEs in both languages, from the real window.
 
-Run from the checkout, on a display: python -m scripts.take_screenshots [--out DIR] [--all] [--dark]
+Run from the checkout, on a display: python -m scripts.take_screenshots [--all DIR] [--dark]
 """
 
 import argparse
+import os
 import tempfile
-from collections.abc import Callable
-from dataclasses import replace
-from datetime import timedelta
 from pathlib import Path
 
-from PySide6.QtCore import QEventLoop, QSettings, QTimer
-from PySide6.QtGui import QColor, QPalette
+from PIL import Image
+from PySide6.QtCore import QCoreApplication, QSettings, QSize, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
+from scripts.guide import Guide, pause, wait_until
+from scripts.tour import tour
 from wastevrp_gui.app import make_application
-from wastevrp_gui.clock import set_today
-from wastevrp_gui.dialogs.day_record import DayRecordDialog
 from wastevrp_gui.language import LANGUAGES
-from wastevrp_gui.ledger.records import Mark
+from wastevrp_gui.manual.chapters import chapters
 from wastevrp_gui.window.main_window import MainWindow
 from wastevrp_gui.window.preferences import Preferences
 
-LAPTOP = (1366, 768)
-TITLE_AND_TASK_BAR = 70
-COMPARE_SECONDS = 2.0
-IN_THE_DOCS = (
-    "window-en",
-    "sites-zh",
-    "map-en",
-    "calendar-en",
-    "summary-zh",
-    "compare-en",
-    "today-zh",
-    "sheets-en",
-)
+# As wide as the manual's page on a laptop, so that the letters keep their size.
+WINDOW = QSize(960, 560)
+LAPTOP, TITLE_AND_TASK_BAR = QSize(1366, 768), QSize(0, 70)
+STEPS = 20_000
+FOR_THE_README = Path("docs/images")
 
 
-def pause(milliseconds: int) -> None:
-    loop = QEventLoop()
-    QTimer.singleShot(milliseconds, loop.quit)
-    loop.exec()
+def photo(widget: QWidget) -> QImage:
+    """With the menu that is open over it."""
+    picture, menu = widget.grab(), QApplication.activePopupWidget()
+    if menu and menu is not widget:
+        with QPainter(picture) as painter:
+            painter.drawPixmap(widget.mapFromGlobal(menu.pos()), menu.grab())
+    return picture.toImage()
 
 
-def wait_until(is_so: Callable[[], object]) -> None:
-    while not is_so():
-        pause(50)
+def save_small(picture: QImage, path: Path) -> None:
+    picture = picture.convertToFormat(QImage.Format.Format_RGBX8888)
+    pixels = Image.frombytes("RGBX", picture.size().toTuple(), bytes(picture.constBits())).convert("RGB")
+    pixels.save(path, lossless=True, quality=100)
 
 
-def tour(window: MainWindow, shoot: Callable[[str, QWidget], None]) -> None:
-    pages, document = window.workspace, window.document
-    shoot("start", window)
-    window.start.example.click()
-    wait_until(lambda: pages.search_bar.bar.value() > 500 and window.planner.compiler.isFinished())
-    shoot("search", window)
-    wait_until(lambda: document.outcome and document.outcome.is_complete)
-    routes = [len(day.routes) for day in document.outcome.planned.plan.days] if document.outcome else [0]
-    pages.routes.days.setCurrentRow(min(range(len(routes)), key=lambda day: abs(routes[day] - 3)))
-    pages.routes.routes.expand(pages.routes.routes.model().index(2, 0))
-    document.select([9])
-    named = {"window": pages.routes, "sites": pages.sites, "calendar": pages.bins, "summary": pages.summary}
-    for name, page in (named | {"map": pages.map}).items():
-        pages.turn_to(page)
-        shoot(name, window)
-    pages.turn_to(pages.compare)
-    shoot("compare-empty", window)
-    document.edit(settings=replace(document.settings, seconds=COMPARE_SECONDS))
-    pages.compare.start.click()
-    wait_until(lambda: pages.compare.bar.value() > 500)
-    shoot("comparing", window)
-    wait_until(lambda: window.comparer.is_free)
-    shoot("compare", window)
-    pages.turn_to(pages.settings)
-    for number, form in enumerate(pages.settings.forms, 1):
-        pages.settings.open_form(form)
-        shoot(f"settings-{number}", window)
-
-
-def morning(window: MainWindow, shoot: Callable[[str, QWidget], None]) -> None:
-    pages, document, steps = window.workspace, window.document, window.workspace.today.steps
-    set_today(document.project.start + timedelta(days=1))
-    pages.turn_to(pages.today)
-    shoot("today-before", window)
-    steps.exceptions.click()
-    dialog = window.findChildren(DayRecordDialog)[0]
-    for mark in (Mark.HALF, Mark.AS_PLANNED, Mark.SKIPPED, Mark.OVERFLOWING):
-        dialog.marks[mark].click()
-    shoot("sheets", dialog)
-    dialog.accept()
-    window.daily.report_fill(pages.today.due.accounts[-1:], Mark.FULL)
-    steps.replan.click()
-    wait_until(lambda: not window.planner.is_planning)
-    shoot("today", window)
-    pages.today.tabs.setCurrentWidget(pages.today.changes)
-    shoot("changes", window)
-    pages.turn_to(pages.ledger)
-    for number in range(pages.ledger.tabs.count()):
-        pages.ledger.tabs.setCurrentIndex(number)
-        shoot(f"ledger-{number + 1}", window)
-    set_today(None)
-
-
-def photograph(language: str, out: Path, everything: bool, store: Path) -> None:
-    preferences = Preferences(QSettings(str(store), QSettings.Format.IniFormat))
+def photograph(language: str, every_scene_to: Path | None, folder: Path) -> None:
+    os.environ["WASTEVRP_HOME"] = str(folder)
+    preferences = Preferences(QSettings(str(folder / "window.ini"), QSettings.Format.IniFormat))
     preferences.language = language
     window = MainWindow(preferences)
-    ratio = window.devicePixelRatioF()
-    window.resize(round(LAPTOP[0] / ratio), round(LAPTOP[1] / ratio) - TITLE_AND_TASK_BAR)
+    window.resize(LAPTOP / window.devicePixelRatioF() - TITLE_AND_TASK_BAR if every_scene_to else WINDOW)
     window.show()
+    wait_until(window.planner.compiler.isFinished)
+    wanted = {path.stem: path for chapter in chapters(language).values() for path in chapter.pictures}
+    taken = set()
 
-    def shoot(name: str, widget: QWidget) -> None:
-        pause(150)
-        if everything or f"{name}-{language}" in IN_THE_DOCS:
-            widget.grab().save(str(out / f"{name}-{language}.png"))
+    def look(name: str, widget: QWidget) -> None:
+        if path := every_scene_to / f"{name}-{language}.png" if every_scene_to else wanted.get(name):
+            pause(200)
+            save_small(photo(widget), path)
+            taken.add(name)
+        if name == "routes" and not every_scene_to:
+            window.resize(LAPTOP - TITLE_AND_TASK_BAR)
+            pause(200)
+            photo(window).save(str(FOR_THE_README / f"window-{language}.png"))
+            window.resize(WINDOW)
 
-    tour(window, shoot)
-    morning(window, shoot)
+    tour(Guide(window, folder, look, STEPS))
     window.document.history.setClean()
     window.close()
+    if missing := sorted(set(wanted) - taken):
+        raise SystemExit(f"The tour has no scene called {', '.join(missing)}.")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--out", type=Path, default=Path("docs/images"))
-    parser.add_argument("--all", action="store_true", help="every page, not only those in the docs")
+    parser.add_argument("--all", type=Path, metavar="DIR", help="every scene at a laptop's size, into DIR")
     parser.add_argument("--dark", action="store_true", help="as under a dark system theme")
     arguments = parser.parse_args()
-    arguments.out.mkdir(parents=True, exist_ok=True)
+    if arguments.all:
+        arguments.all.mkdir(parents=True, exist_ok=True)
+    QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
     make_application()
     if arguments.dark:
         QApplication.setPalette(QPalette(QColor("#3a3d40"), QColor("#2b2d30")))
-    with tempfile.TemporaryDirectory() as folder:
-        for language in LANGUAGES:
-            photograph(language, arguments.out, arguments.all, Path(folder) / "window.ini")
+    for language in LANGUAGES:
+        with tempfile.TemporaryDirectory() as folder:
+            photograph(language, arguments.all, Path(folder))
 
 
 if __name__ == "__main__":

@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from wastevrp_gui.language import tr
 from wastevrp_gui.log import log_crashes, log_path
+from wastevrp_gui.manual.viewer import Viewer
+from wastevrp_gui.window.languages import speak
 from wastevrp_gui.window.main_window import MainWindow
 from wastevrp_gui.window.preferences import Preferences
 
@@ -35,6 +37,15 @@ def run_window(path: Path | None) -> int:
     else:
         window.showMaximized()
     QTimer.singleShot(0, window, lambda: _begin(window, path))
+    return application.exec()
+
+
+def run_manual() -> int:
+    application = make_application()
+    speak(Preferences().language)
+    viewer = Viewer()
+    viewer.language_wanted.connect(speak)
+    viewer.open_at(viewer.key)
     return application.exec()
 
 

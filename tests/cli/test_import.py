@@ -44,6 +44,7 @@ def test_an_existing_project_is_updated(run, tmp_path):
     [
         ("名称,地址\n甲,某路1号", [], "Longitude"),
         ("名称,X,Y\n甲,3261234.5,381234.5", [], "survey"),
+        ("名称,X,Y\n甲,3261234.5,381234.5", [], "--crs EPSG"),
         (as_text(ROWS), ["--crs", "mars"], "gcj02"),
         (as_text(ROWS), ["--crs", "EPSG:1"], "EPSG:1"),
         (as_text(ROWS), ["--rate", "fill=nan"], "100"),

@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -8,7 +9,7 @@ import pytest
 from solver.compiling import compile_kernels
 
 ROOT = Path(__file__).resolve().parents[2]
-STEPS = 8
+STEPS = 9
 
 
 @pytest.fixture
@@ -53,7 +54,16 @@ def test_a_missing_library_fails_its_own_step_alone(selftest):
 def test_a_planner_that_cannot_load_fails_the_steps_that_need_it(selftest):
     code, _, report = selftest("en", "sys.modules['numba'] = None")
     assert code == 1
-    assert [line.split()[0] for line in report[:STEPS]] == ["passed", *["FAILED"] * 4, *["passed"] * 3]
+    assert [line.split()[0] for line in report[:STEPS]] == ["passed", *["FAILED"] * 4, *["passed"] * 4]
+
+
+def test_a_manual_that_lacks_a_picture_fails_its_step(selftest, tmp_path):
+    copy = shutil.copytree(ROOT / "resources" / "manual", tmp_path / "manual")
+    (copy / "zh" / "today.webp").unlink()
+    moved = f"import wastevrp_gui.manual.chapters as c; c.FOLDER = c.Path({str(copy)!r})"
+    code, _, report = selftest("en", moved)
+    (failure,) = (line for line in report if line.startswith("FAILED"))
+    assert code == 1 and "Open the manual" in failure and "today.webp" in failure
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="hides the fonts through fontconfig")

@@ -42,6 +42,7 @@ def test_the_source_imports_nothing_that_is_left_out():
 def test_resources_keep_their_folders():
     placed = {Path(folder, Path(source).name).as_posix() for source, folder in resource_files()}
     assert {"resources/example.wvrp", "resources/translations/zh/window.json"} <= placed
+    assert {"resources/manual/zh/morning.md", "resources/manual/en/today.webp"} <= placed
 
 
 @pytest.mark.parametrize(

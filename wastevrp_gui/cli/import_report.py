@@ -27,8 +27,15 @@ def remark_lines(proposal: Proposal) -> Iterator[str]:
         yield from (f"  {remark}" for remark in remarks)
 
 
+def option_hint(text: str) -> list[str]:
+    """The import's own words are for the window too, so they name no option."""
+    hint = tr("To choose it, add --crs gcj02, --crs bd09 or, for a survey grid, such as --crs EPSG:4545.")
+    return [hint] if tr("Coordinate system").lower() in text else []
+
+
 def report_lines(proposal: Proposal) -> Iterator[str]:
-    yield from proposal.notes
+    for note in proposal.notes:
+        yield from (note, *option_hint(note))
     yield from remark_lines(proposal)
     if proposal.rates:
         yield tr("Converted with these rates:")

@@ -56,7 +56,7 @@ def build_parser() -> Parser:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from wastevrp_gui.cli.import_report import column_lines, remark_lines, report_lines
+    from wastevrp_gui.cli.import_report import column_lines, option_hint, remark_lines, report_lines
     from wastevrp_gui.files.lists.sources import read_tables
     from wastevrp_gui.importing.listing import listings_of
     from wastevrp_gui.importing.proposal import Options, propose
@@ -96,7 +96,9 @@ def run(arguments: argparse.Namespace) -> int:
     proposal = propose(listings, old.project if old else None, options, first.stem)
     if (project := proposal.project) is None:
         raise Refusal(
-            tr("Cannot import {path}. {why}", path=first, why=proposal.refusal), *remark_lines(proposal)
+            tr("Cannot import {path}. {why}", path=first, why=proposal.refusal),
+            *option_hint(proposal.refusal),
+            *remark_lines(proposal),
         )
     say(*column_lines(listings, streams), *report_lines(proposal))
     file = ProjectFile(project)

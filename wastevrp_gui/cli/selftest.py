@@ -66,6 +66,7 @@ def _results(folder: Path) -> Iterator[tuple[bool, str]]:
         yield _tried(tr("Import a list of sites"), lambda: reading.import_sheets(folder))
         yield _tried(tr("Import a road file"), lambda: reading.import_roads(folder))
         yield _tried(tr("Read pictures"), reading.read_pictures)
+        yield _tried(tr("Open the manual"), sitting.open_manual)
 
 
 def _tried(step: str, attempt: Callable[[], str]) -> tuple[bool, str]:

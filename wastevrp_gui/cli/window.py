@@ -1,4 +1,4 @@
-"""wastevrp [PROJECT]"""
+"""wastevrp [PROJECT | --manual]"""
 
 import argparse
 from pathlib import Path
@@ -12,10 +12,11 @@ from wastevrp_gui.language import tr
 def build_parser() -> Parser:
     parser = Parser(
         "wastevrp",
-        "wastevrp [PROJECT]  |  wastevrp plan|import|roads|study|selftest --help",
+        "wastevrp [PROJECT | --manual]  |  wastevrp plan|import|roads|study|selftest --help",
         tr("Opens the window. To plan without a window, see: wastevrp plan --help"),
     )
     parser.options.add_argument("project", metavar="PROJECT", type=Path, nargs="?", help=tr("a .wvrp file"))
+    parser.options.add_argument("--manual", action="store_true", help=tr("open only the manual"))
     return parser
 
 
@@ -24,6 +25,6 @@ def run(arguments: argparse.Namespace) -> int:
         message = tr("There is no screen for the window. To plan without one, see: wastevrp plan --help")
         raise Refusal(message, exit_code=FAILED)
     require_qt()
-    from wastevrp_gui.app import run_window
+    from wastevrp_gui.app import run_manual, run_window
 
-    return run_window(arguments.project)
+    return run_manual() if arguments.manual else run_window(arguments.project)

@@ -20,7 +20,7 @@ class ChoicesPanel(QWidget):
         self.crs.addItem(tr("As the list says, or else GPS"), "")
         for system in (*DATUMS, PLANE):
             self.crs.addItem(system_name(system), system)
-        self.crs.addItem("Web Mercator", "EPSG:3857")
+        self.crs.addItem(tr("Web Mercator"), "EPSG:3857")
         for meridian in MERIDIANS:
             name = tr("CGCS2000 survey grid, meridian {degrees}°", degrees=meridian)
             self.crs.addItem(name, gauss_kruger(meridian))

@@ -152,7 +152,7 @@ class Positions:
             names = " / ".join(map(system_name, named))
             raise Unreadable(
                 tr(
-                    "The list names more than one map: {names}. Choose the coordinate system (--crs).",
+                    "The list names more than one map: {names}. Choose the coordinate system.",
                     names=names,
                 )
             )
@@ -180,7 +180,7 @@ class Positions:
             self.notes.append(
                 tr(
                     "The list names no map, so its coordinates were read as GPS (WGS 84). If they were "
-                    "picked from Amap, Tencent or Baidu, choose that system (--crs), or they lie 500 m "
+                    "picked from Amap, Tencent or Baidu, choose that coordinate system, or they lie 500 m "
                     "or more out."
                 )
             )
@@ -221,7 +221,7 @@ class Positions:
             tr(
                 "Figures such as {x:.12g}, {y:.12g} are not degrees but projected survey coordinates "
                 "(Gauss-Krüger, UTM or Mercator), and the list does not say which zone. Choose the "
-                "coordinate system (--crs EPSG:4545, for example), or ask the surveyor for longitude "
+                "coordinate system, or ask the surveyor for longitude "
                 "and latitude.",
                 x=example[0],
                 y=example[1],

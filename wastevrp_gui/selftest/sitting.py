@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QEventLoop, QSettings, QTimer
+from PySide6.QtGui import QImage
 
 from solver.compiling import kernels_are_cached
 from solver.evaluation import Evaluation
@@ -15,7 +16,8 @@ from solver.settings import Settings
 from wastevrp_gui.app import make_application
 from wastevrp_gui.document.example import example_township
 from wastevrp_gui.files.project_file import read_project, write_project
-from wastevrp_gui.language import current_language, tr
+from wastevrp_gui.language import LANGUAGES, current_language, tr
+from wastevrp_gui.manual.chapters import chapters
 from wastevrp_gui.selftest import Failure, expect, samples
 from wastevrp_gui.sheets import font_warning, select_routes, write_pdf
 from wastevrp_gui.window.languages import speak
@@ -25,6 +27,7 @@ from wastevrp_gui.window.preferences import Preferences
 _SEARCH = Settings(iterations=5000)
 _COMPILE_SECONDS = 900  # enough for a slow laptop
 _POLL_MS = 20
+_QT_WORDS = (("QPlatformTheme", "Cancel"), ("QFileDialog", "&Look in:"))  # one from each file of them
 
 
 class Sitting:
@@ -41,7 +44,7 @@ class Sitting:
         self._application = make_application()
         language = current_language()
         speak("zh")
-        has_chinese = QCoreApplication.translate("QPlatformTheme", "Cancel") != "Cancel"
+        has_chinese = all(QCoreApplication.translate(part, text) != text for part, text in _QT_WORDS)
         speak(language)
         preferences = Preferences(QSettings(str(self._folder / "window.ini"), QSettings.Format.IniFormat))
         preferences.language = language
@@ -87,6 +90,16 @@ class Sitting:
         pdf = path.read_bytes()
         expect(all(b"<%04X>" % ord(one) in pdf for one in project.name), tr("The PDF has no Chinese in it."))
         return path.name
+
+    def open_manual(self) -> str:
+        every = [chapter for language in LANGUAGES for chapter in chapters(language).values()]
+        pictures = {path for chapter in every for path in chapter.pictures}
+        for path in sorted(pictures):
+            expect(not QImage(str(path)).isNull(), tr("The picture {path} is missing or damaged.", path=path))
+        for chapter in chapters(current_language()).values():
+            shown = self._opened().helping.open_at(chapter.key).page.toPlainText()
+            expect(shown.startswith(chapter.title), tr("What was read differs from what was written."))
+        return tr("{chapters} chapters, {pictures} pictures", chapters=len(every), pictures=len(pictures))
 
     def close(self) -> None:
         if self._window:

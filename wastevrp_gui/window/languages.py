@@ -4,6 +4,7 @@ from functools import cache
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
+import resources
 from wastevrp_gui.language import set_language
 from wastevrp_gui.widgets.live import refresh_all
 
@@ -14,14 +15,16 @@ LOCALES = {"zh": "zh_CN", "en": "en_GB"}
 def speak(language: str) -> None:
     set_language(language)
     QLocale.setDefault(QLocale(LOCALES[language]))
-    QCoreApplication.removeTranslator(_qt_chinese())
-    if language == "zh":
-        QCoreApplication.installTranslator(_qt_chinese())
+    for translator in _qt_chinese():
+        QCoreApplication.removeTranslator(translator)
+        if language == "zh":
+            QCoreApplication.installTranslator(translator)
     refresh_all()
 
 
 @cache
-def _qt_chinese() -> QTranslator:
-    translator = QTranslator()
-    translator.load("qtbase_zh_CN", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))
-    return translator
+def _qt_chinese() -> tuple[QTranslator, QTranslator]:
+    own, gaps = QTranslator(), QTranslator()
+    own.load("qtbase_zh_CN", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))
+    gaps.load("qt_gaps_zh", str(resources.FOLDER / "translations"))
+    return own, gaps

@@ -22,6 +22,7 @@ from wastevrp_gui.window.daily import Daily
 from wastevrp_gui.window.exporting import Exporting
 from wastevrp_gui.window.faults import Faults
 from wastevrp_gui.window.filing import Filing
+from wastevrp_gui.window.helping import Helping
 from wastevrp_gui.window.importing import Importing
 from wastevrp_gui.window.languages import speak
 from wastevrp_gui.window.menus import add_menus
@@ -51,6 +52,7 @@ class MainWindow(QMainWindow):
         self.workspace = Workspace(self.document, self.planner, self.comparer, self.commands, self.daily)
         self.status = StatusBar(self.document, self.planner.compiler)
         self.importing, self.exporting = Importing(self), Exporting(self)
+        self.helping = Helping(self)
         self._screens = QStackedWidget()
         self._screens.addWidget(self.start)
         self._screens.addWidget(self.workspace)
@@ -104,6 +106,7 @@ class MainWindow(QMainWindow):
             end_jobs(self)
             self.autosave.discard()
             self.filing.custody.release()
+            self.helping.close()
         else:
             event.ignore()
 

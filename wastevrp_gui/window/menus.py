@@ -43,7 +43,7 @@ def add_menus(window: "MainWindow") -> None:
     group = QActionGroup(languages)
     for language in NATIVE_NAMES:
         languages.addAction(group.addAction(_language_action(window, language)))
-    _menu(bar, lambda: tr("&Help"), window.faults.report)
+    _menu(bar, lambda: tr("&Help"), window.helping.here, window.helping.manual, LINE, window.faults.report)
 
 
 def _menu(parent: QMenuBar | QMenu, title: Words, *entries: QAction | None) -> QMenu:

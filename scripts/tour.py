@@ -1,0 +1,227 @@
+"""A walk through every page and dialog on synthetic data, for the manual's pictures and the tests' texts."""
+
+import csv
+import sys
+from dataclasses import replace
+from datetime import date, timedelta
+from pathlib import Path
+
+from PySide6.QtGui import QImage
+from PySide6.QtPrintSupport import QPrintPreviewWidget
+from PySide6.QtWidgets import QMenu, QMessageBox
+
+from scripts.guide import Guide, pause, wait_until
+from wastevrp_gui.clock import set_today
+from wastevrp_gui.dialogs.instance import ask_if_adapted
+from wastevrp_gui.dialogs.sheets import Output
+from wastevrp_gui.document.example import example_township
+from wastevrp_gui.document.presets import Season, season_name
+from wastevrp_gui.language import current_language, tr
+from wastevrp_gui.ledger.records import Mark
+
+SUNDAY = date(2027, 2, 28)
+TITLES = {
+    "en": ("Village", "Site", "Longitude", "Latitude", "Perishable bins", "Other bins", "Households"),
+    "zh": ("行政村", "点位名称", "经度", "纬度", "易腐垃圾桶（个）", "其他垃圾桶（个）", "服务户数"),
+}
+
+
+def tour(guide: Guide) -> None:
+    set_today(SUNDAY)
+    try:
+        guide.show("start")
+        guide.visit("new", guide.window.start.new.click)
+        from_a_spreadsheet(guide, write_list(guide.folder / "垃圾点.csv"))
+        for leg in (editing, planning, comparing, filing, mornings, running_late):
+            guide.document.history.setClean()
+            leg(guide)
+    finally:
+        set_today(None)
+
+
+def write_list(path: Path) -> Path:
+    """The example's sites as a clerk might list them, with one latitude left out."""
+    rows = [
+        [
+            site.village,
+            site.name,
+            f"{106.7 + site.x / 97:.5f}",
+            f"{29.4 + site.y / 111:.5f}",
+            1 + n % 2,
+            2,
+            30 + n,
+        ]
+        for n, site in enumerate(example_township().project.sites[::2])
+    ]
+    rows[3][3] = ""
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        csv.writer(file).writerows([TITLES[current_language()], *rows])
+    return path
+
+
+def from_a_spreadsheet(guide: Guide, path: Path) -> None:
+    def check(dialog):
+        dialog.resize(guide.window.size())
+        guide.show("import", dialog)
+        for column in range(dialog.cells.table.model().columnCount()):
+            dialog.cells.table.horizontalHeader().sectionClicked.emit(column)
+            for menu in filter(QMenu.isVisible, dialog.findChildren(QMenu)):
+                guide.show("import-column", menu)
+                menu.close()
+        dialog.tabs.setCurrentWidget(dialog.rates)
+        guide.show("import-rates", dialog)
+        dialog.ok.click()
+
+    def enlarge(dialog):
+        dialog.resize(760, 860)
+        dialog.findChild(QPrintPreviewWidget).fitToWidth()
+        guide.show("preview", dialog)
+        dialog.reject()
+
+    def preview(dialog):
+        guide.visit("preview-opened", dialog.buttons[Output.PREVIEW].click, enlarge)
+        guide.choose_file("save-pdf", dialog.buttons[Output.PDF].click, guide.folder / "路单.pdf")
+
+    guide.visit("import-file", guide.window.start.import_list.click)
+    guide.visit("import-opened", lambda: guide.window.importing.import_files([path]), check)
+    guide.show("imported")
+    guide.show_page("no-plan", guide.pages.routes)
+    guide.plan()
+    guide.visit("first-sheets", guide.pages.print_button.click, preview)
+    wait_until(lambda: guide.document.planned.printed)
+    guide.visit("import-again", lambda: guide.window.importing.import_files([path]))
+    guide.visit("unsaved", guide.window.commands.close.trigger)
+
+
+def editing(guide: Guide) -> None:
+    window, pages, settings = guide.window, guide.pages, guide.pages.settings
+    window.commands.example.trigger()
+    for name, rows in (("garage", [0]), ("station", [1]), ("several-sites", [3, 4]), ("sites", [9])):
+        guide.document.select(rows)
+        guide.show_page(name, pages.sites)
+    guide.visit("amounts-by-date", guide.button(tr("Amounts by date…")).click)
+    guide.document.select([])
+    guide.show_page("map", pages.map)
+    picture = QImage(400, 300, QImage.Format.Format_RGB32)
+    picture.fill("beige")
+    picture.save(str(path := guide.folder / "挂图.png"))
+    guide.choose_file("picture-file", pages.map.files.ask_for_picture, path)
+    guide.visit("place-picture", lambda: None)
+    guide.visit("tile-folder", pages.map.files.ask_for_tile_folder)
+    for form in settings.forms:
+        guide.show_page("settings", form)
+    for name, form in (
+        ("trucks", settings.trucks),
+        ("dates", settings.calendar),
+        ("margins", settings.planning),
+    ):
+        guide.show_page(name, form)
+    guide.show_page("no-seasons", settings.factors)
+    for season in Season:
+        guide.button(season_name(season)).click()
+        guide.show("markets")
+    guide.document.edit(replace(guide.document.project, days=0))
+    guide.show_page("wrong-value", settings.calendar)
+
+
+def planning(guide: Guide) -> None:
+    pages, routes = guide.pages, guide.pages.routes
+    guide.window.commands.example.trigger()
+    guide.plan()
+    counts = [len(day.routes) for day in guide.document.planned.plan.days]
+    routes.days.setCurrentRow(min(range(len(counts)), key=lambda day: abs(counts[day] - 3)))
+    routes.routes.expand(routes.routes.model().index(1, 0))
+    guide.show_page("routes", routes)
+    guide.visit("print", pages.print_button.click)
+    guide.show_page("bins", pages.bins)
+    guide.show_page("summary", pages.summary)
+    pages.turn_to(routes)
+    routes.routes.choose(1, 2)
+    before = guide.document.planned
+    routes.editor.menu.down.trigger()
+    wait_until(lambda: guide.document.planned is not before)
+    guide.await_plan()
+    routes.editor.menu.popup(routes.routes.mapToGlobal(routes.routes.rect().center()))
+    guide.show("moving")
+    routes.editor.menu.close()
+    routes.editor.menu.unlock.trigger()
+
+
+def comparing(guide: Guide) -> None:
+    page = guide.pages.compare
+    guide.show_page("compare-empty", page)
+    for question, radio in page.questions.items():
+        radio.click()
+        guide.compare()
+        guide.show(f"compare-{question.name.lower()}")
+    page.forecast.click()
+    guide.compare()
+    guide.show("compare-forecast")
+
+
+def filing(guide: Guide) -> None:
+    window = guide.window
+    guide.choose_file("save-as", window.commands.save_as.trigger, guide.folder / "青禾镇.wvrp")
+    window.status.clearMessage()
+    bar = window.menuBar()
+    bar.setActiveAction(bar.actions()[0])
+    bar.actions()[0].menu().setActiveAction(window.restoring.choose)
+    guide.show("file-menu")
+    bar.actions()[0].menu().close()
+    guide.visit("backups", window.restoring.choose.trigger)
+    guide.visit("open", window.commands.open.trigger)
+    (damaged := guide.folder / "损坏.wvrp").write_bytes(b"")
+    guide.visit("damaged", lambda: window.filing.open_file(damaged))
+    guide.visit("instance", lambda: ask_if_adapted(window, guide.folder / "实例.txt"))
+    guide.visit("fault-report", window.faults.report.trigger)
+
+
+def mornings(guide: Guide) -> None:
+    pages, today, steps = guide.pages, guide.pages.today, guide.pages.today.steps
+
+    def mark(dialog):
+        for one in (Mark.HALF, Mark.AS_PLANNED, Mark.SKIPPED, Mark.OVERFLOWING):
+            dialog.marks[one].click()
+        guide.show("day", dialog)
+        dialog.accept()
+
+    def stop_a_truck(dialog):
+        dialog.what.setCurrentIndex(2)
+        dialog.another.click()
+        dialog.list.setCurrentRow(0)
+        guide.show("stoppages", dialog)
+        dialog.accept()
+
+    guide.window.commands.example.trigger()
+    guide.plan()
+    set_today(guide.document.project.start + timedelta(days=1))
+    guide.show_page("today-before", today)
+    guide.visit("no-sheets", steps.no_sheets.click, QMessageBox.close)
+    guide.visit("day-opened", steps.exceptions.click, mark)
+    guide.window.daily.report_fill(today.due.accounts[-1:], Mark.FULL)
+    guide.visit("stoppages-opened", steps.outages.click, stop_a_truck)
+    guide.plan(steps.replan)
+    guide.show_page("today", today)
+    today.tabs.setCurrentWidget(today.changes)
+    guide.show("changes")
+    if sys.platform == "linux":  # Windows' own dialog cannot be closed from here
+        guide.visit("printer", steps.print.click)
+    guide.document.mark_plan(printed=frozenset({today.day_out}))
+    pause()
+    guide.visit("release", steps.release.click)
+    for number, name in enumerate(("days", "readings", "amounts", "month")):
+        pages.ledger.tabs.setCurrentIndex(number)
+        guide.show_page(name, pages.ledger)
+
+
+def running_late(guide: Guide) -> None:
+    set_today(SUNDAY)
+    guide.window.commands.example.trigger()
+    project = guide.document.project
+    large, small = project.trucks
+    guide.document.edit(replace(project, trucks=(replace(large, count=0), replace(small, count=1))))
+    guide.plan()
+    guide.show_page("late-bins", guide.pages.bins)
+    guide.show_page("late", guide.pages.summary)
+    guide.document.edit(project)
+    guide.show("out-of-date")

@@ -1,0 +1,57 @@
+from collections import defaultdict
+from dataclasses import dataclass, field
+from functools import cache
+
+import pytest
+from PySide6.QtCore import QCoreApplication, QSettings, Qt
+
+from scripts.guide import Guide, wait_until
+from scripts.tour import tour
+from tests.gui.conftest import clerk, example, kernels, preferences, window  # noqa: F401
+from tests.manual.reading import texts_of
+from wastevrp_gui.window.languages import speak
+from wastevrp_gui.window.main_window import MainWindow
+from wastevrp_gui.window.preferences import Preferences
+
+STEPS = 300
+
+
+@dataclass
+class Seen:
+    scenes: dict = field(default_factory=lambda: defaultdict(set))
+    kinds: set = field(default_factory=set)
+
+    def look(self, name, widget):
+        self.scenes[name] |= texts_of(widget)
+        self.kinds.add(type(widget))
+
+    @property
+    def texts(self):
+        return set().union(*self.scenes.values())
+
+
+@pytest.fixture(scope="session")
+def toured(qapp, kernels, tmp_path_factory):  # noqa: F811
+    """What the tour meets in a language. The window begins in the other, so what fails to switch shows."""
+
+    @cache
+    def toured(language):
+        QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+        folder, seen = tmp_path_factory.mktemp("tour"), Seen()
+        chosen = Preferences(QSettings(str(folder / "window.ini"), QSettings.Format.IniFormat))
+        chosen.language = "zh" if language == "en" else "en"
+        main = MainWindow(chosen)
+        main.resize(1366, 700)
+        main.show()
+        try:
+            wait_until(main.planner.compiler.isFinished)
+            main.switch_language(language)
+            tour(Guide(main, folder, seen.look, STEPS))
+        finally:
+            main.document.history.setClean()
+            main.close()
+            main.deleteLater()
+            speak("en")
+        return seen
+
+    return toured
