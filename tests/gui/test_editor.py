@@ -81,6 +81,15 @@ def test_each_map_edit_is_one_undo_step(example):
         assert example.project == state
 
 
+def test_a_drag_takes_the_station_and_not_the_site_hidden_under_it(example):
+    site, station = example.project.sites[20], example.project.stations[0]
+    example.document.edit(replace(example.project, stations=(replace(station, x=site.x, y=site.y),)))
+    example.qtbot.wait(10)
+    x, y = example.sites.map.pixels()[1].round().astype(int).tolist()
+    example.drag(example.sites.map, (x, y), (x + 20, y), (x + 40, y))
+    assert example.project.sites[20] == site and example.project.stations[0].x > site.x
+
+
 def test_dragging_the_ground_pans_and_fit_comes_back(example):
     example.qtbot.wait(10)
     view, project = example.sites.map, example.project

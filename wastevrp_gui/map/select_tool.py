@@ -18,7 +18,7 @@ class SelectTool(Tool):
 
     def click(self) -> None:
         """Clicking again where several places share a spot goes on to the next of them."""
-        here, selected = self.view.rows_at(self.start), self.document.selection
+        here, selected = self._rows_pressed(), self.document.selection
         if self.adds:
             self.document.select(set(selected) ^ set(here))
         elif len(selected) == 1 and selected[0] in here:
@@ -28,11 +28,16 @@ class SelectTool(Tool):
 
     def begin_drag(self) -> None:
         self.document.finish_typing()
-        here, selected = self.view.rows_at(self.start), self.document.selection
+        here, selected = self._rows_pressed(), self.document.selection
         if here and self.view.shown:
             if set(here).isdisjoint(selected):
                 self.document.select([*(selected if self.adds else ()), here[-1]])
             self._from = self.view.shown.km
+
+    def _rows_pressed(self) -> list[int]:
+        """In the order of painting, so the last is the one in sight: sites, the garage, stations."""
+        first_site = self.view.shown.first_site if self.view.shown else 0
+        return sorted(self.view.rows_at(self.start), key=lambda row: row < first_site)
 
     def drag(self, to: QPointF) -> None:
         if self._from is None:
