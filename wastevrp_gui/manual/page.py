@@ -50,7 +50,7 @@ class Page(QTextBrowser):
             for run in _runs(block):
                 if (look := run.charFormat()).isImageFormat():
                     self._pictures.append((run, QImage(str(chapter.folder / look.toImageFormat().name()))))
-                elif not block.blockFormat().headingLevel():
+                elif not _is_heading(run):
                     _colour(run)
         for frame in self.document().rootFrame().childFrames():
             if isinstance(frame, QTextTable):
@@ -124,6 +124,11 @@ def _space(block: QTextBlock) -> None:
     if not is_picture:
         look.setLineHeight(LINE_PERCENT, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
     cursor.setBlockFormat(look)
+
+
+def _is_heading(run: QTextCursor) -> bool:
+    table = run.currentTable()
+    return bool(run.blockFormat().headingLevel() or (table and table.cellAt(run).row() == 0))
 
 
 def _colour(run: QTextCursor) -> None:
