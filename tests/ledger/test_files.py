@@ -1,17 +1,24 @@
 import json
+from dataclasses import replace
 
 import pytest
 
+from solver.checks import MAX_AMOUNT
 from tests.files.sample import FIXTURES
-from tests.ledger.books import Books, day
+from tests.ledger.books import Books, day, township
+from wastevrp_gui.document.paths import changed_at
 from wastevrp_gui.exports.readings import write_blank_readings
 from wastevrp_gui.files.errors import FileError
 from wastevrp_gui.files.lists.sources import pasted_tables, read_tables
 from wastevrp_gui.files.lists.table import Unreadable
-from wastevrp_gui.files.project_file import read_project, write_project
+from wastevrp_gui.files.project_file import ProjectFile, read_project, write_project
 from wastevrp_gui.language import set_language
+from wastevrp_gui.ledger.accounts import overruled, with_readings
+from wastevrp_gui.ledger.cells import read_kg
+from wastevrp_gui.ledger.marking import Line, marked
 from wastevrp_gui.ledger.morning import Morning
 from wastevrp_gui.ledger.reading_list import readings_in
+from wastevrp_gui.ledger.records import Mark, Reading
 
 FIXTURE = FIXTURES / "version-1-ledger.wvrp"
 
@@ -67,6 +74,18 @@ def test_a_damaged_ledger_is_refused_by_its_key(tmp_path, change, key):
     with pytest.raises(FileError) as refusal:
         read_project(changed(tmp_path, change))
     assert key in str(refusal.value)
+
+
+def test_no_weight_that_can_be_entered_keeps_the_file_from_opening(tmp_path):
+    with pytest.raises(Unreadable, match="Write a weight"):
+        read_kg("2000000 t")
+    books = Books(changed_at(township(), [("sites", 0, "bins", 0, "capacity_kg")], lambda _: MAX_AMOUNT))
+    record = marked(books.record(0, "."), Line(0, 0, 0), Mark.OVERFLOWING, MAX_AMOUNT, 0)
+    overflowing = Reading(date=day(1), account=0, kg=Mark.OVERFLOWING.share * MAX_AMOUNT)
+    ledger = with_readings(overruled(books.ledger, {1: read_kg("1000000 t")}), [overflowing])
+    file = ProjectFile(books.project, ledger=replace(ledger, days=(record,)))
+    write_project(tmp_path / "a.wvrp", file)
+    assert read_project(tmp_path / "a.wvrp") == file
 
 
 def read(text):

@@ -4,6 +4,7 @@ import contextlib
 import re
 from datetime import date, timedelta
 
+from solver.checks import MAX_AMOUNT
 from wastevrp_gui.files.lists.table import Unreadable
 from wastevrp_gui.importing.quantities import KG, read_quantity
 from wastevrp_gui.importing.text import LONGEST_PHRASE, plain, squeezed
@@ -53,7 +54,9 @@ def read_share(text: str, in_percent: bool) -> float:
 
 
 def read_kg(text: str, unit: str = "kg") -> float:
+    """Never more than a ledger's file may hold, or it would not open again."""
     quantity = read_quantity(text)
-    if quantity is None or quantity.period or (quantity.unit or unit) not in KG:
+    kg_each = KG.get(quantity.unit or unit) if quantity and not quantity.period else None
+    if quantity is None or kg_each is None or quantity.value * kg_each > MAX_AMOUNT:
         raise Unreadable(tr("Write a weight, such as 850 or 1.2 t."))
-    return quantity.value * KG[quantity.unit or unit]
+    return quantity.value * kg_each

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from solver.checks import MAX_AMOUNT
 from wastevrp_gui.document.paths import changed_at
 from wastevrp_gui.ledger.records import Mark, Record, Sheet, Trip
 
@@ -33,7 +34,7 @@ def marked(record: Record, line: Line, mark: Mark, capacity_kg: float, expected_
     trip, at, share = trip_at(record, line), line.stop or 0, mark.share
     if share is not None and at in trip.parts:
         return record
-    kg = expected_kg if share is None else round(share * capacity_kg, 1)
+    kg = expected_kg if share is None else min(round(share * capacity_kg, 1), MAX_AMOUNT)
     kg = max(kg, expected_kg) if mark == Mark.OVERFLOWING else kg
     marks = trip.marks[:at] + mark + trip.marks[at + 1 :]
     new = replace(trip, marks=marks, kg=(*trip.kg[:at], kg, *trip.kg[at + 1 :]))
