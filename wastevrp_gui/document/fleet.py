@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from solver.project import Project, Site, Station, Truck
+from solver.project import Project, Site, Station, Stream, Truck
 from wastevrp_gui.document.defaults import CYCLE_DAYS, TRUCK_KG, new_stream, new_truck
 from wastevrp_gui.document.ids import next_id
 from wastevrp_gui.document.stoppages import without_truck
@@ -10,9 +10,13 @@ from wastevrp_gui.language import tr
 
 
 def add_stream(project: Project) -> Project:
-    """The next of the four usual streams, which trucks without compartments can take on a trip of its own."""
+    """The next of the four usual streams."""
     usual = (id_ for id_ in CYCLE_DAYS if id_ not in project.stream_by_id)
-    stream = new_stream(next(usual, None) or next_id("stream-", project.stream_by_id))
+    return with_stream(project, new_stream(next(usual, None) or next_id("stream-", project.stream_by_id)))
+
+
+def with_stream(project: Project, stream: Stream) -> Project:
+    """Trucks without compartments can take it on a trip of its own."""
     trucks = tuple(truck if truck.compartments else _carrying(truck, stream.id) for truck in project.trucks)
     return replace(project, streams=(*project.streams, stream), trucks=trucks)
 

@@ -7,8 +7,9 @@ from itertools import count
 from solver.legs import crow_km
 from solver.project import Place, Project, Site, Station
 from wastevrp_gui.atlas.villages import follow_villages
-from wastevrp_gui.document.defaults import SERVICE_MINUTES, TRUCK_KG, UNLOAD_MINUTES, new_stream
+from wastevrp_gui.document.defaults import SERVICE_MINUTES, UNLOAD_MINUTES, new_stream
 from wastevrp_gui.document.distance_table import with_estimated_place
+from wastevrp_gui.document.fleet import with_stream
 from wastevrp_gui.document.ids import next_id
 from wastevrp_gui.document.places import GARAGE_ROW, taken_ids
 from wastevrp_gui.importing.bins import BinMaker
@@ -148,16 +149,7 @@ class Placer:
         before = {*project.stream_by_id, *(bin_.stream for _, bin_ in self._project.bins)}
         for id_ in dict.fromkeys(bin_.stream for _, bin_ in project.bins if bin_.stream not in before):
             stream = new_stream(id_)
-            trucks = tuple(
-                truck
-                if truck.compartments
-                else replace(
-                    truck,
-                    capacity_kg={**truck.capacity_kg, id_: max(truck.capacity_kg.values(), default=TRUCK_KG)},
-                )
-                for truck in project.trucks
-            )
-            project = replace(project, streams=(*project.streams, stream), trucks=trucks)
+            project = with_stream(project, stream)
             self._found.note(
                 tr(
                     "{stream} was added as a kind of waste, with a cycle of {days} days.",
