@@ -13,6 +13,7 @@ from solver.validation import validate
 from tests.files.sample import FIXTURES, PLAN, PROJECT, ROTA, SETTINGS, with_bin, with_site
 from tests.shared import SCENARIOS, scenario_file
 from tests.solver.townships import random_township, with_random_calendar
+from wastevrp_gui.atlas.survey import measured
 from wastevrp_gui.files import disk
 from wastevrp_gui.files.project_file import FileError, Planned, ProjectFile, read_project, write_project
 from wastevrp_gui.language import set_language
@@ -69,6 +70,15 @@ def test_files_saved_by_the_first_release_still_open():
     assert read_project(FIXTURES / "version-1-out-of-date.wvrp") == replace(
         SAVED, project=with_bin(daily_kg=75)
     )
+
+
+def test_the_first_releases_file_with_a_map_opens_whole(path):
+    """It stands for users' files too."""
+    file = read_project(fixture := FIXTURES / "version-1-map.wvrp")
+    assert (file.planned, file.notice) == (replace(PLANNED, project=file.project), "")
+    assert measured(file.project).distances.km == pytest.approx(file.planned.project.distances.km)
+    write_project(path, file)
+    assert json.loads(path.read_bytes()) == json.loads(fixture.read_bytes())
 
 
 @pytest.mark.parametrize("name", SCENARIOS)

@@ -1,0 +1,93 @@
+"""The public surface as data. A release saves its own, which later code must still honour:
+
+python -m tests.surface.listing > tests/surface/released/N.json
+"""
+
+import dataclasses
+import inspect
+import json
+import typing
+from enum import Enum
+from functools import cached_property
+from pkgutil import resolve_name
+
+import solver
+from wastevrp_gui import cli
+
+ENTRIES = (
+    "solver.search:search",
+    "solver.evaluator:evaluate",
+    "solver.bound:lower_bound",
+    "solver.validation:InvalidProject",
+    "wastevrp_gui.files.project_file:read_project",
+    "wastevrp_gui.atlas.survey:measured",
+    *(f"solver:{name}" for name in getattr(solver, "__all__", ())),
+)
+
+
+def describe(thing):
+    """`positional` is in order, and `names` says of each parameter whether it may be left out."""
+    if inspect.isclass(thing) and issubclass(thing, Enum):
+        return {"members": [f"{member.name}={member.value}" for member in thing]}
+    parameters = inspect.signature(thing).parameters.values()
+    return {
+        "positional": [one.name for one in parameters if one.kind != one.KEYWORD_ONLY],
+        "names": {one.name: one.default is not one.empty for one in parameters},
+        "members": list(_members(thing)) if inspect.isclass(thing) else [],
+    }
+
+
+def describe_command(name):
+    actions = cli._COMMANDS.get(name, cli.window).build_parser()._actions
+    flags = [(flag, action) for action in actions for flag in action.option_strings]
+    places = [action for action in actions if not action.option_strings]
+    return {
+        "positional": [action.dest for action in places],
+        "names": {one.dest: not one.required for one in places} | {f: not one.required for f, one in flags},
+        "members": [
+            f"{flag} {choice}"
+            for flag, action in [*flags, *((action.dest, action) for action in places)]
+            if "|" in (action.metavar or "")
+            for choice in action.metavar.split("|")
+        ],
+    }
+
+
+def look_up(key):
+    is_command = key.split()[0] == "wastevrp"
+    return (
+        describe_command(key.removeprefix("wastevrp").strip()) if is_command else describe(resolve_name(key))
+    )
+
+
+def surface():
+    keys = ["wastevrp", *(f"wastevrp {name}" for name in cli._COMMANDS), *ENTRIES]
+    for key in keys:  # grows by the classes that each takes and returns
+        if ":" in key:
+            keys += sorted({_key(one) for one in _classes_in(resolve_name(key))} - set(keys))
+    return {key: look_up(key) for key in keys}
+
+
+def _members(kind):
+    for name, member in inspect.getmembers(kind):
+        if not name.startswith("_") and isinstance(member, property | cached_property):
+            yield name
+        elif not name.startswith("_") and inspect.isfunction(member):
+            yield f"{name}({', '.join(list(inspect.signature(member).parameters)[1:])})"
+
+
+def _classes_in(thing):
+    hints = list(typing.get_type_hints(thing).values())
+    for hint in hints:
+        hints += hint if isinstance(hint, list) else typing.get_args(hint)
+        if inspect.isclass(hint) and (dataclasses.is_dataclass(hint) or issubclass(hint, Enum)):
+            yield hint
+
+
+def _key(kind):
+    return f"{kind.__module__}:{kind.__name__}"
+
+
+if __name__ == "__main__":
+    lines = (f" {json.dumps(key)}: {json.dumps(one)}" for key, one in surface().items())
+    print("{", ",\n".join(lines), "}", sep="\n")
