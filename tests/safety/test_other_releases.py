@@ -26,6 +26,8 @@ def marked(value, marks):
     if not isinstance(value, dict):
         return value
     entry = {key: part if key in TABLES else marked(part, marks) for key, part in value.items()}
+    if "from_roads" in entry:  # the whole table is replaced at each measuring
+        return entry
     marks.append(f"later-{len(marks)}")
     return entry | {marks[-1]: {"version": 7}}
 

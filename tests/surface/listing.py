@@ -54,10 +54,7 @@ def describe_command(name):
 
 
 def look_up(key):
-    is_command = key.split()[0] == "wastevrp"
-    return (
-        describe_command(key.removeprefix("wastevrp").strip()) if is_command else describe(resolve_name(key))
-    )
+    return describe(resolve_name(key)) if ":" in key else describe_command(key.partition(" ")[2])
 
 
 def surface():

@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from pkgutil import iter_modules
 
 import pytest
 
@@ -84,11 +85,7 @@ def test_the_help_names_every_command(capsys):
 def test_the_architecture_page_has_a_row_for_every_part_and_no_other(package):
     table = ARCHITECTURE.split(f"| in `{package}` |")[1].split("\n\n")[0]
     named = [name for row in table.splitlines()[2:] for name in re.findall(r"`(\w+)`", row.split("|")[1])]
-    sources = [
-        *(ROOT / package).glob("[!_]*.py"),
-        *(p.parent for p in (ROOT / package).glob("*/__init__.py")),
-    ]
-    assert sorted(named) == sorted(path.stem for path in sources)
+    assert sorted(named) == sorted(module.name for module in iter_modules([str(ROOT / package)]))
 
 
 def test_the_architecture_page_lists_the_surface_and_its_example_runs(monkeypatch, capsys):

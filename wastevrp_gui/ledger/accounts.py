@@ -54,9 +54,8 @@ def with_readings(ledger: Ledger, readings: Iterable[Reading]) -> Ledger:
     for new in readings:
         old = by_key.get(new.key, new)
         age = old.days_since_emptied if new.days_since_emptied is None else new.days_since_emptied
-        by_key[new.key] = replace(
-            old, kg=old.kg if new.kg is None else _amount(new.kg), days_since_emptied=age
-        )
+        kg = old.kg if new.kg is None else _amount(new.kg)
+        by_key[new.key] = replace(old, kg=kg, days_since_emptied=age)
     return replace(ledger, readings=tuple(sorted(by_key.values(), key=lambda reading: reading.key)))
 
 
