@@ -78,7 +78,8 @@ def test_a_township_on_a_lost_stick_is_restored_from_the_first_screen(saved, tmp
     ("damage", "place"),
     [
         (lambda data: data.replace(b'"days": 5,', b'"days": 5'), "line 8"),
-        (lambda data: bytes(len(data)), "empty"),
+        (lambda data: bytes(4096), "empty"),
+        (lambda data: bytes(4097), "empty"),
     ],
 )
 def test_a_damaged_project_is_refused_with_the_place_and_the_last_whole_backup(saved, capsys, damage, place):

@@ -55,7 +55,7 @@ def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    if 0 in data[:2]:
+    if data[:2].count(0) == 1:  # two would be a wiped file, which has a message of its own
         return "utf-16-be" if data[0] == 0 else "utf-16-le"
     # UTF-8 with one damaged byte can pass for GBK, and every name would be garbled in silence.
     as_utf8 = data.decode("utf-8", "replace")
