@@ -8,6 +8,7 @@ from solver.settings import Method
 from tests.files.sample import PROJECT
 from wastevrp_gui.language import set_language
 from wastevrp_gui.wording import clock, date_text, describe_advice
+from wastevrp_gui.wording.risk import describe_risks
 
 
 def late(cause):
@@ -54,3 +55,16 @@ def test_a_method_that_cannot_choose_days_is_told_to_give_way():
 
 def test_a_punctual_plan_needs_no_advice():
     assert describe_advice(Advice(), PROJECT) == []
+
+
+@pytest.mark.parametrize(
+    ("trips", "bins", "begins"),
+    [
+        (0, 0, "Every trip should fit its truck. No bin should overflow."),
+        (0, 1, "Every trip should fit its truck. 1 bin may overflow."),
+        (2, 0, "2 of 9 trips may find more than the truck holds. No bin should overflow."),
+    ],
+)
+def test_larger_margins_are_advised_only_against_a_risk(trips, bins, begins):
+    text = describe_risks(trips, 9, bins, 0.1)
+    assert text.startswith(begins) and ("margins" in text) == bool(trips or bins)

@@ -12,7 +12,7 @@ from solver.simulation import simulate
 from tests.gui.test_looks import SMALLEST, visible_texts
 from wastevrp_gui.atlas.survey import measured
 from wastevrp_gui.compare.choices import Question
-from wastevrp_gui.compare.rehearsal import RUNS
+from wastevrp_gui.compare.rehearsal import RUNS, WAYS, Rehearsal
 from wastevrp_gui.dialogs.messages import Answer
 from wastevrp_gui.jobs.rehearsal_job import RehearsalJob
 
@@ -170,6 +170,8 @@ def test_a_bad_forecast_shows_the_simulation_s_own_figures(example):
         lived = simulate(one, settings, 0.5, RUNS, policies=[Policy.BEST])[Policy.BEST]
         assert (texts[1], texts[4]) == (f"{lived.cost_per_tonne:.1f}", f"{lived.overfull_trips_share:.1%}")
     assert f"from {shown[4][4]} to {shown[3][4]}" in page.rehearsal.headline.text()
+    roomy = {way: replace(lived, overfull_trips_share=0.0) for way in WAYS}
+    assert Rehearsal(project, settings, 0.5, roomy).verdict().startswith("No trip was overfull")
     assert example.document.outcome is None and not page.state.isVisible()
     assert example.window.size().toTuple() == SMALLEST
     example.document.edit(replace(example.project, margins=None))

@@ -54,6 +54,20 @@ def test_the_window_is_whole_on_a_small_screen(planned, language):
         assert not form.horizontalScrollBar().isVisible()
 
 
+@pytest.mark.parametrize("place", [1, 5], ids=["station", "site"])
+def test_tab_goes_down_each_form_in_order(example, place):
+    example.document.select([place])
+    example.pages.turn_to(example.pages.settings)
+    example.pages.settings.open_form(example.pages.settings.factors)
+    example.press("Market days")
+    for form in each_page(example):
+        reached, widget = [], form
+        while (widget := widget.nextInFocusChain()) is not form:
+            if widget.isVisible() and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
+                reached += [n for n, field in enumerate(form.fields) if field.isAncestorOf(widget)]
+        assert reached == sorted(reached), type(form)
+
+
 def test_no_label_reads_a_name_as_html(planned):
     for _ in each_page(planned):
         labels = [label for label in planned.window.findChildren(QLabel) if label.text()]

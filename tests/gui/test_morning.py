@@ -7,7 +7,7 @@ import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtPrintSupport import QPrinter
-from PySide6.QtWidgets import QApplication, QDialog
+from PySide6.QtWidgets import QApplication, QDialog, QLabel
 
 from solver.plan import Pickup
 from solver.rural_calendar import Outage
@@ -18,6 +18,7 @@ from wastevrp_gui.dialogs.messages import Answer
 from wastevrp_gui.dialogs.outages import OutagesDialog
 from wastevrp_gui.document.places import change_id
 from wastevrp_gui.files.lists.sources import read_tables
+from wastevrp_gui.ledger.records import Mark
 
 
 @pytest.fixture
@@ -119,6 +120,7 @@ def test_exceptions_take_a_few_keys_and_can_be_corrected(morning):
     dialog.bin.setCurrentIndex(extra)
     morning.click(dialog.add)
     morning.click(dialog.ok)
+    assert len(morning.document.ledger.days[0].sheets) == len(ledger.days[0].sheets)  # no further truck
     bins = morning.document.morning().rolled.bins
     assert bins[row][1].level_kg == bins[extra][1].level_kg == 0
 
@@ -142,6 +144,7 @@ def test_a_call_is_two_clicks_and_a_released_day_takes_the_bin(morning):
     account = morning.document.ledger.accounts[due.accounts[last]]
     morning.click_cell(due.table, due.table.model().index(last, 0))
     morning.click(due.full)
+    assert account.name in morning.window.status.currentMessage()  # since its row has moved
     assert "100%" in due.table.texts(due.accounts.index(morning.document.ledger.readings[0].account))
 
     def release(dialog):
@@ -154,7 +157,50 @@ def test_a_call_is_two_clicks_and_a_released_day_takes_the_bin(morning):
     assert not morning.document.planned.printed
     said = [morning.today.changes.texts(row) for row in range(len(morning.document.outcome.changes))]
     assert morning.today.changes.isVisible()
-    assert any(texts[2] == "Print it again" and account.name in texts[4] for texts in said)
+    assert any(texts[2].startswith("Print it again.") and account.name in texts[2] for texts in said)
+
+
+def test_an_entry_that_the_plan_does_not_know_is_pointed_out_before_printing(morning):
+    behind = "The plan does not yet start from how things stand now."
+
+    def is_said_under_routes():
+        morning.pages.turn_to(morning.routes)
+        said = [label.text() for label in morning.pages.stale.findChildren(QLabel) if label.isVisible()]
+        morning.pages.turn_to(morning.today)
+        return said == [behind]
+
+    def decline(box):
+        assert box.text().startswith(behind)
+        box.button(Answer.No).click()
+
+    morning.click(morning.steps.as_planned)
+    replan(morning)
+    morning.await_plan()
+    assert not is_said_under_routes()
+    morning.document.mark_plan(printed=[])
+    morning.window.daily.report_fill(morning.today.due.accounts[-1:], Mark.FULL)
+    assert is_said_under_routes()
+    for put_out in (morning.steps.print.click, morning.window.printing.save_schedule):
+        with morning.answering(decline):
+            put_out()
+    assert not morning.document.planned.printed
+    replan(morning)
+    assert not is_said_under_routes()
+
+
+def test_what_changed_is_written_out_in_full(morning):
+    morning.window.resize(910, 440)
+    morning.click(morning.steps.as_planned)
+    morning.window.daily.report_fill(morning.today.due.accounts[-12:], Mark.FULL)
+    morning.document.mark_plan(printed=[])
+    replan(morning)
+    table = morning.today.changes
+    morning.today.tabs.setCurrentWidget(table)
+    longest = max(range(table.model().rowCount()), key=lambda row: len(table.texts(row)[2]))
+    table.scrollTo(table.model().index(longest, 2), table.ScrollHint.PositionAtTop)
+    QApplication.processEvents()
+    lines = table.fontMetrics().horizontalAdvance(table.texts(longest)[2]) / table.columnWidth(2)
+    assert lines > 2 and table.rowHeight(longest) >= lines * table.fontMetrics().height()
 
 
 def test_snow_on_a_printed_day_asks_first(morning):
@@ -171,7 +217,7 @@ def test_snow_on_a_printed_day_asks_first(morning):
     with morning.answering(lambda dialog: dialog.ok.click()):
         replan(morning)
     assert routes_on(morning, 1) == ()
-    assert morning.today.changes.texts(0)[2::2] == ["Take the sheet back", "No longer goes out."]
+    assert morning.today.changes.texts(0)[2] == "Take the sheet back. No longer goes out."
 
 
 def test_no_plan_is_made_over_days_without_a_record(morning):

@@ -8,6 +8,7 @@ from PySide6.QtCore import QCoreApplication, QSettings, Qt
 from scripts.guide import Guide, wait_until
 from scripts.tour import tour
 from tests.gui.conftest import clerk, example, kernels, preferences, window  # noqa: F401
+from tests.manual.fitting import SMALLEST, misfits_of
 from tests.manual.reading import texts_of
 from wastevrp_gui.window.languages import speak
 from wastevrp_gui.window.main_window import MainWindow
@@ -20,9 +21,11 @@ STEPS = 300
 class Seen:
     scenes: dict = field(default_factory=lambda: defaultdict(set))
     kinds: set = field(default_factory=set)
+    misfits: set = field(default_factory=set)
 
     def look(self, name, widget):
         self.scenes[name] |= texts_of(widget)
+        self.misfits |= {f"{name}: {misfit}" for misfit in misfits_of(widget)}
         self.kinds.add(type(widget))
 
     @property
@@ -41,7 +44,7 @@ def toured(qapp, kernels, tmp_path_factory):  # noqa: F811
         chosen = Preferences(QSettings(str(folder / "window.ini"), QSettings.Format.IniFormat))
         chosen.language = "zh" if language == "en" else "en"
         main = MainWindow(chosen)
-        main.resize(1366, 700)
+        main.resize(SMALLEST)
         main.show()
         try:
             wait_until(main.planner.compiler.isFinished)

@@ -43,7 +43,7 @@ class Rehearsal:
     def conditions(self) -> str:
         margins = self.project.margins or Margins()
         text = tr(
-            "Means of {runs} runs, with each bin up to {noise:.0%} off its forecast each day. "
+            "Averages of {runs} tries, with each bin up to {noise:.0%} off its forecast each day. "
             "Margins: {load:.0%} on trucks, {level:.0%} on bins.",
             runs=RUNS,
             noise=self.noise,
@@ -58,6 +58,13 @@ class Rehearsal:
         bare, guarded = self.lived.get(BARE), self.lived.get(GUARDED)
         if not (bare and guarded):
             return ""
+        if not (bare.overfull_trips_share or guarded.overfull_trips_share):
+            return tr(
+                "No trip was overfull, even without margins. With them, "
+                "the cost goes from {before} to {after} yuan a tonne.",
+                before=_per_tonne(bare),
+                after=_per_tonne(guarded),
+            )
         return tr(
             "With the margins, overfull trips go from {bare:.1%} to {guarded:.1%}, "
             "and the cost from {before} to {after} yuan a tonne.",

@@ -74,6 +74,9 @@ class DayRecordDialog(Dialog):
             [f"{ledger.accounts[n].site}  {account_name(ledger.accounts[n])}" for n in self._accounts]
         )
         trucks.addItems([crew_name(self._project, (truck.id, n)) for truck, n in self._crews])
+        # A truck that stayed at home would be charged a day out, so it is not the one offered first.
+        out = {(sheet.truck, sheet.vehicle) for sheet in self.record.sheets}
+        trucks.setCurrentIndex(next((i for i, (t, n) in enumerate(self._crews) if (t.id, n) in out), 0))
         bins.setEditable(True)
         bins.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         bins.setCurrentIndex(-1)

@@ -30,8 +30,8 @@ class ChoicesPanel(QWidget):
             self.encoding.addItem(name, encoding)
         self.exchanged = QCheckBox(tr("Exchange longitude and latitude"))
         self.merge = QCheckBox(tr("Merge rows at the same position"))
-        self.leave_out_far = QCheckBox(tr("Leave out points far from the rest"))
-        self.updates = QCheckBox(tr("Update sites of the same ID or name"))
+        self.leave_out_far = QCheckBox(tr("Leave out far-off points"))
+        self.updates = QCheckBox(tr("Update sites already there"))
         self.updates.setChecked(True)
         boxes: list[QWidget] = [label(lambda: tr("Coordinate system"), wrap=False), self.crs]
         ticks = [self.exchanged, self.merge, self.leave_out_far]

@@ -69,6 +69,7 @@ class Document(QObject):
         self._file, self.path = file, path
         self.outcome = Outcome(file.planned) if file.planned else None
         self._morning: Morning | None = None
+        self._behind_on: Morning | None = None
         ledger = followed(file.ledger, file.project, file.project, today())
         self._take(Draft(file.project, file.settings, (), ledger))
         self.history.clear()
@@ -140,6 +141,17 @@ class Document(QObject):
             return False
         then, now = self.outcome.planned.settings, self.settings
         return (then.policy, then.method) != (now.policy, now.method) or self.outcome.project != self.project
+
+    @property
+    def is_plan_behind_ledger(self) -> bool:
+        """The bins no longer stand as the plan supposes. It replays the ledger, so ask only when it shows."""
+        if not (self.outcome and self.ledger.accounts and (morning := self.morning())):
+            return False
+        asked = self._behind_on
+        # Kept over a change of plan, or each stop moved by hand would replay years of ledger.
+        if not (asked and asked.is_of(self.ledger, self.project, asked.planned, today())):
+            asked = self._behind_on = morning
+        return not asked.is_too_long and not asked.is_planned_for()
 
     def stream_ids(self) -> list[str]:
         """With those that a file names but does not define, so that forms can offer to take them out."""

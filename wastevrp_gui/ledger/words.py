@@ -91,7 +91,7 @@ def paper_text(change: SheetChange) -> str:
     """What to do about the sheet that a driver already holds."""
     if not change.was_printed:
         return ""
-    return tr("Take the sheet back") if change.is_cancelled else tr("Print it again")
+    return tr("Take the sheet back.") if change.is_cancelled else tr("Print it again.")
 
 
 def trouble_text(project: Project, fault: Fault) -> str:

@@ -27,7 +27,7 @@ class CalendarForm(Form):
         self.field(
             at("days"),
             Entry(WHOLE),
-            lambda: tr("Length of the plan"),
+            lambda: tr("Days to plan"),
             units.days,
             lambda: tr("One to four weeks is usual."),
         )

@@ -35,7 +35,7 @@ class TodayPage(MorningPage):
         self._planner = planner
         self.day_out: date | None = None  # the next on which a truck goes out
         self.steps, self.due = TodaySteps(document, daily), DueList(daily)
-        self.drivers, self.changes = ListTable(figures=(3, 4)), ListTable()
+        self.drivers, self.changes = ListTable(figures=(3, 4), wraps=True), ListTable(wraps=True)
         self.tabs, tables = QTabWidget(), QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.tabs.addTab(self.drivers, "")
         self.tabs.addTab(self.changes, "")
@@ -70,18 +70,11 @@ class TodayPage(MorningPage):
         def cells(row: int) -> Cells:
             change = changes[row]
             paper = paper_text(change) if change.is_cancelled or change.date not in printed else ""
-            texts = [
-                short_date(change.date),
-                crew_name(project, change.crew),
-                paper,
-                f"+{len(change.added)} −{len(change.dropped)}",
-                change_text(project, change),
-            ]
+            said = f"{paper} {change_text(project, change)}".strip()
+            texts = [short_date(change.date), crew_name(project, change.crew), said]
             return Cells(texts, Tone.NOTICE_GROUND if paper else None)
 
-        self.changes.show_rows(
-            [tr("Date"), tr("Truck"), tr("Route sheet"), tr("Bins"), tr("What changed")], len(changes), cells
-        )
+        self.changes.show_rows([tr("Date"), tr("Truck"), tr("What changed")], len(changes), cells)
         self.tabs.setTabText(1, tr("What changed ({n})", n=len(changes)))
         self.tabs.setTabVisible(1, bool(changes))
 

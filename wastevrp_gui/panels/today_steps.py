@@ -12,7 +12,7 @@ from wastevrp_gui.language import tr, trn
 from wastevrp_gui.ledger.morning import Morning
 from wastevrp_gui.ledger.words import changes_text
 from wastevrp_gui.panels.short_dates import day_and_month, short_date
-from wastevrp_gui.widgets.parts import STRETCH, button, column, heading, label, row
+from wastevrp_gui.widgets.parts import button, column, heading, label, row
 from wastevrp_gui.widgets.theme import Tone, ink_on
 from wastevrp_gui.wording import date_text
 
@@ -37,20 +37,25 @@ class TodaySteps(QWidget):
         self.replan = button(lambda: tr("Replan"), daily.replan)
         self.release = button(lambda: tr("Printed days too…"), partial(daily.replan, must_ask=True))
         self.outages = button(lambda: tr("Snow, or a truck out…"), daily.enter_outages)
-        steps = (
+        # One flat column: nested ones share out their height wrongly around labels that wrap.
+        steps = column(self.date, margin=8, spacing=5)
+        for title, text, main, *others in (
             (
                 lambda: tr("1. Enter the sheets"),
                 self.records,
                 self.as_planned,
-                row(self.exceptions, self.no_sheets),
+                self.exceptions,
+                self.no_sheets,
             ),
-            (lambda: tr("2. Replan"), self.state, self.replan, row(self.outages, self.release)),
-            (lambda: tr("3. Print"), self.paper, self.print, row()),
-        )
-        blocks = [
-            column(heading(title), text, main, others, spacing=5) for title, text, main, others in steps
-        ]
-        self.setLayout(column(self.date, *blocks, STRETCH, margin=10, spacing=16))
+            (lambda: tr("2. Replan"), self.state, self.replan, self.outages, self.release),
+            (lambda: tr("3. Print"), self.paper, self.print),
+        ):
+            steps.addSpacing(6)
+            for widget in (heading(title), text, main):
+                steps.addWidget(widget)
+            steps.addLayout(row(*others))
+        steps.addStretch(1)
+        self.setLayout(steps)
 
     def show_morning(self, morning: Morning, day_out: date | None, is_planning: bool) -> None:
         self._day_out, outcome, planned = day_out, self._document.outcome, self._document.planned

@@ -21,6 +21,9 @@ from wastevrp_gui.sheets.roads import paint_names, paint_traces
 
 _INSET = 70
 _SITE_RADIUS, _DEPOT_RADIUS = 8, 19
+# A station and the garage, in the shapes that they have on the screen.
+_TRIANGLE = ((0, -14), (14, 12), (-14, 12))
+_HOUSE = ((0, -21), (19, -4), (19, 17), (-19, 17), (-19, -4))
 _LEAST_LEG_WITH_ARROW = 70
 _LONGEST_SCALE_BAR = 200
 
@@ -64,8 +67,8 @@ class MapPanel:
         paint_names(surface, self._project, self._faces.small, [*marks, *(box for _, box, _ in labels)])
         painter.setPen(black_pen(1.2))
         painter.drawLines([QLineF(point, box.center()) for point, box, _ in labels])
-        # A station may stand at the garage, whose smaller mark then goes on top.
-        for id_ in sorted(self._shown, key=lambda id_: not isinstance(self._places[id_], Station)):
+        # A station may stand at the garage, and its smaller mark then goes on top.
+        for id_ in sorted(self._shown, key=lambda id_: isinstance(self._places[id_], Station)):
             paint_mark(painter, type(self._places[id_]), self._points[id_])
         for _, box, text in labels:
             self._paint_label(painter, box, text)
@@ -162,12 +165,11 @@ def _square(centre: QPointF, radius: float) -> QRectF:
 def paint_mark(painter: QPainter, kind: type[Place], at: QPointF) -> None:
     painter.setPen(black_pen(4))
     painter.setBrush(Qt.GlobalColor.white if kind is Station else Qt.GlobalColor.black)
-    if kind is Station:
-        painter.drawRect(_square(at, _DEPOT_RADIUS))
-    elif kind is Site:
+    if kind is Site:
         painter.drawEllipse(_square(at, _SITE_RADIUS - 2))
     else:
-        painter.drawPolygon(QPolygonF([at + QPointF(*corner) for corner in ((0, -17), (17, 14), (-17, 14))]))
+        corners = _TRIANGLE if kind is Station else _HOUSE
+        painter.drawPolygon(QPolygonF([at + QPointF(*corner) for corner in corners]))
 
 
 def _paint_arrow(painter: QPainter, leg: QLineF) -> None:

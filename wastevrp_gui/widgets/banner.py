@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QFrame, QSizePolicy
+from PySide6.QtWidgets import QFrame
 
 from wastevrp_gui.widgets.live import Words, live
 from wastevrp_gui.widgets.parts import button, label, row
@@ -18,7 +18,6 @@ class Banner(QFrame):
         layout.setContentsMargins(10, 2, 6, 2)
         layout.setStretch(0, 1)
         self.setLayout(layout)
-        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         live(self, lambda: self.setStyleSheet(f"Banner {{ background: {ground.css}; }}"))
         self.hide()
 

@@ -148,20 +148,26 @@ class Ticks(Editor):
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setVerticalSpacing(2)
+        self._keep_boxes(1)  # holds their place in the order of Tab, which is that of making
 
     def show_value(self, value: Any) -> None:
         options = self._options()
-        while len(self.boxes) > len(options):
-            self.boxes[-1].hide()
-            self.boxes.pop().deleteLater()
-        while len(self.boxes) < len(options):
-            box = QCheckBox()
-            box.clicked.connect(self._on_click)
-            self._grid.addWidget(box, *divmod(len(self.boxes), self._columns))
-            self.boxes.append(box)
+        self._keep_boxes(len(options))
         for box, (option, text) in zip(self.boxes, options, strict=True):
             box.setText(no_mnemonic(text))
             _show_tick(box, MIXED if value is MIXED else value is None or option in value)
+
+    def _keep_boxes(self, count: int) -> None:
+        while len(self.boxes) > count:
+            self.boxes[-1].hide()
+            self.boxes.pop().deleteLater()
+        while len(self.boxes) < count:
+            box = QCheckBox()
+            box.clicked.connect(self._on_click)
+            self._grid.addWidget(box, *divmod(len(self.boxes), self._columns))
+            if self.boxes:
+                self.setTabOrder(self.boxes[-1], box)
+            self.boxes.append(box)
 
     def _on_click(self) -> None:
         ticked = tuple(o for box, (o, _) in zip(self.boxes, self._options(), strict=True) if box.isChecked())

@@ -6,14 +6,15 @@ from functools import lru_cache
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFont, QKeyEvent
-from PySide6.QtWidgets import QAbstractItemView, QTableView
+from PySide6.QtGui import QFont, QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from wastevrp_gui.widgets.parts import plain_tip
 from wastevrp_gui.widgets.tables import RIGHT, Index, Role, TableModel, table_view
 from wastevrp_gui.widgets.theme import Tone
 
 WIDEST, GAP, ROWS_MEASURED = 260, 20, 200
+PAD = "\N{NO-BREAK SPACE}" * 3
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -29,8 +30,8 @@ class Cells:
 class ListTable(QTableView):
     typed = Signal(int, str)  # the row, and the text typed in it
 
-    def __init__(self, *, figures: Collection[int] = ()) -> None:
-        """The columns of `figures` are set to the right."""
+    def __init__(self, *, figures: Collection[int] = (), wraps: bool = False) -> None:
+        """The columns of `figures` are set to the right. If it `wraps`, rows grow to hold their text."""
         super().__init__()
         self._model = _Model(self, figures)
         table_view(self._model, self)
@@ -39,6 +40,12 @@ class ListTable(QTableView):
         self.horizontalHeader().setStretchLastSection(True)
         self.horizontalHeader().setDefaultAlignment(LEFT)
         self.horizontalHeader().setResizeContentsPrecision(ROWS_MEASURED)
+        self.setItemDelegate(_Padded(self))
+        if wraps:
+            self.setWordWrap(True)
+            self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+            self.verticalScrollBar().valueChanged.connect(self._fit_rows)
+            self.horizontalHeader().sectionResized.connect(self._fit_rows)
         # Queued, so that the editor has closed before the rows change under it.
         self._model.typed.connect(self.typed, Qt.ConnectionType.QueuedConnection)
 
@@ -55,6 +62,7 @@ class ListTable(QTableView):
         elif is_retitled:
             model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(titles) - 1)
         self._fit_columns()
+        self._fit_rows()
         self.viewport().update()
 
     def show_all(self, titles: Sequence[str], rows: Sequence[Cells]) -> None:
@@ -73,11 +81,31 @@ class ListTable(QTableView):
             self.setCurrentIndex(self._model.index(row, column))
         super().keyPressEvent(event)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_rows()
+
+    def _fit_rows(self) -> None:
+        """Only those in sight, so that the others need not be worded."""
+        row = self.rowAt(0) if self.wordWrap() else -1
+        while 0 <= row < self._model.size and self.rowViewportPosition(row) < self.viewport().height():
+            self.setRowHeight(row, max(self.sizeHintForRow(row), self.verticalHeader().defaultSectionSize()))
+            row += 1
+
     def _fit_columns(self) -> None:
         header = self.horizontalHeader()
         for column in range(header.count() - 1):
             width = max(self.sizeHintForColumn(column), header.sectionSizeHint(column))
             header.resizeSection(column, min(width + GAP, WIDEST))
+
+
+class _Padded(QStyledItemDelegate):
+    """Keeps a figure apart from the text in the next column."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        if option.displayAlignment == RIGHT:
+            option.text += PAD
 
 
 class _Model(TableModel):
@@ -92,6 +120,8 @@ class _Model(TableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if role == Role.TextAlignmentRole and section in self._figures:
             return RIGHT
+        if role == Role.DisplayRole and section in self._figures and orientation == Qt.Orientation.Horizontal:
+            return self.titles[section] + PAD
         return super().headerData(section, orientation, role)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:

@@ -16,7 +16,7 @@ from wastevrp_gui.language import tr, trn
 from wastevrp_gui.ledger.entering import as_planned, with_correction, with_days, with_readings_changed
 from wastevrp_gui.ledger.morning import Morning
 from wastevrp_gui.ledger.records import Mark, Reading, Record, dates_between
-from wastevrp_gui.ledger.words import changes_text, too_long_text
+from wastevrp_gui.ledger.words import account_name, changes_text, too_long_text
 from wastevrp_gui.window.ledger_files import LedgerFiles
 from wastevrp_gui.wording import date_text
 
@@ -87,7 +87,8 @@ class Daily(QObject):
                 kg = (mark.share or 0.0) * account.capacity_kg
                 readings.append(Reading(date=day, account=number, kg=kg, evening=day < ledger.next_day))
             self.change_readings(readings)
-            self._window.status.report(tr("Noted in the ledger. Replan to take it into account."))
+            bins = tr(", ").join(account_name(ledger.accounts[number]) for number in accounts)
+            self._window.status.report(tr("Noted: {bins}. Replan to take it into account.", bins=bins))
 
     def change_readings(self, added: Sequence[Reading] = (), removed: Sequence[Reading] = ()) -> None:
         if morning := self.morning():

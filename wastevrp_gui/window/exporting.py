@@ -68,8 +68,8 @@ class Exporting(QObject):
             return
         if suffix != ".xlsx" and (refusal := refusal_to_map(outcome.project)):
             tell(self._window, refusal)
-        elif not self._document.is_plan_out_of_date or confirm(
-            self._window, f"{out_of_date()} {tr('Export it all the same?')}"
+        elif not (stale := out_of_date(self._document)) or confirm(
+            self._window, f"{stale} {tr('Export it all the same?')}"
         ):
             name = f"{self._window.filing.name} {outcome.project.start.isoformat()}"
             self.save(name, suffix, lambda path: write(path, outcome.project, evaluation))

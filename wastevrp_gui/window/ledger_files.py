@@ -71,7 +71,8 @@ class LedgerFiles(QObject):
             self._complain(str(cannot_open(path, str(error))))
             return
         if not found.readings:
-            self._complain(_with_complaints(tr("{path} has no reading to import.", path=path), found))
+            text = tr("{path} has no reading to import. Write how full each bin was, and save it.", path=path)
+            self._complain(_with_complaints(text, found))
         elif not found.complaints or self._takes_the_rest(path, found):
             self._window.daily.change_readings(list(found.readings.values()))
             self._window.status.report(

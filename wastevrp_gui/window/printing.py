@@ -45,10 +45,7 @@ class Printing(QObject):
         outcome = self._document.outcome
         if outcome is None or outcome.evaluation is None:
             return
-        warnings = [
-            out_of_date() if self._document.is_plan_out_of_date else "",
-            font_warning(outcome.project),
-        ]
+        warnings = [out_of_date(self._document), font_warning(outcome.project)]
         dialog = SheetsDialog(
             outcome.project, outcome.evaluation, day, " ".join(warnings).strip(), self._window
         )
@@ -59,6 +56,9 @@ class Printing(QObject):
     def print_day(self, day: date) -> None:
         outcome = self._document.outcome
         if outcome and outcome.evaluation and (routes := select_routes(outcome.evaluation, day, day, None)):
+            stale = "" if day in outcome.planned.printed else out_of_date(self._document)
+            if stale and not confirm(self._window, f"{stale} {tr('Print without replanning?')}"):
+                return
             if warning := font_warning(outcome.project):
                 self.reported.emit(warning)
             self._put_out(outcome.project, Output.PRINTER, routes)
@@ -68,8 +68,8 @@ class Printing(QObject):
         outcome = self._document.outcome
         if outcome is None or (evaluation := outcome.evaluation) is None:
             return
-        if self._document.is_plan_out_of_date and not confirm(
-            self._window, f"{out_of_date()} {tr('Save its schedule all the same?')}"
+        if (stale := out_of_date(self._document)) and not confirm(
+            self._window, f"{stale} {tr('Save its schedule all the same?')}"
         ):
             return
         kinds = tr("Tables for Excel or WPS") + " (*.csv)"
@@ -185,8 +185,13 @@ class Printing(QObject):
         tell(self._window, text)
 
 
-def out_of_date() -> str:
-    return tr("This plan is out of date: the township or its settings have changed since it was made.")
+def out_of_date(document: Document) -> str:
+    """Why the plan should be made again, if it should."""
+    if document.is_plan_out_of_date:
+        return tr("This plan is out of date: the township or its settings have changed since it was made.")
+    if document.is_plan_behind_ledger:
+        return tr("The plan does not yet start from how things stand now.")
+    return ""
 
 
 def _a4_printer(project: Project) -> QPrinter:

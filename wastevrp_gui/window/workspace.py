@@ -61,7 +61,8 @@ class Workspace(QWidget):
         self._lay_out(commands)
         self.tabs.currentChanged.connect(self._turn_page)
         self.bins.visit_wanted.connect(self._show_visit)
-        for signal in (document.changed, document.outcome_changed, planner.started, planner.ended):
+        changes = (document.changed, document.ledger_changed, document.outcome_changed)
+        for signal in (*changes, planner.started, planner.ended):
             signal.connect(self._update_banners)
         live(self, self._reword)
 
@@ -143,11 +144,11 @@ class Workspace(QWidget):
         )
         # Not over the editor, where a banner would shift the map from under the mouse.
         shows_plan = isinstance(page, ResultPage) and not self._planner.is_planning
-        is_stale = shows_plan and document.is_plan_out_of_date
-        self.stale.say(out_of_date() if is_stale else "")
+        stale = out_of_date(document) if shows_plan else ""
+        self.stale.say(stale)
         late = int(outcome.evaluation.late.any(axis=1).sum()) if outcome and outcome.evaluation else 0
         self.late.say(
-            late_verdict(late) if late and shows_plan and not is_stale and page is not self.summary else ""
+            late_verdict(late) if late and shows_plan and not stale and page is not self.summary else ""
         )
 
 

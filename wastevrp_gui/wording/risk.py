@@ -1,6 +1,6 @@
 """The chance that a bin overflows or that a trip does not fit."""
 
-from wastevrp_gui.language import tr
+from wastevrp_gui.language import tr, trn
 
 
 def chance_text(chance: float) -> str:
@@ -16,12 +16,20 @@ def trip_risk_text(chance: float) -> str:
 
 
 def describe_risks(trips: int, all_trips: int, bins: int, notable: float) -> str:
-    return tr(
-        "{trips:,} of {all_trips:,} trips may find more than the truck holds, and {bins:,} of the bins may "
-        "overflow, each with a chance above {notable:.0%}. They are marked under Routes and Bin calendar. "
-        "Larger safety margins, under Settings > Way of planning, lower the risk.",
-        trips=trips,
-        all_trips=all_trips,
-        bins=bins,
-        notable=notable,
-    )
+    said = [
+        tr("{n:,} of {trips:,} trips may find more than the truck holds.", n=trips, trips=all_trips)
+        if trips
+        else tr("Every trip should fit its truck."),
+        trn("{n} bin may overflow.", "{n} bins may overflow.", bins)
+        if bins
+        else tr("No bin should overflow."),
+        tr("Only chances above {notable:.0%} are counted.", notable=notable),
+    ]
+    if trips or bins:
+        said.append(
+            tr(
+                "They are marked under Routes and Bin calendar. "
+                "Larger safety margins, under Settings > Way of planning, lower the risk."
+            )
+        )
+    return " ".join(said)
