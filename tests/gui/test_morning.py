@@ -14,10 +14,14 @@ from solver.rural_calendar import Outage
 from tests.ledger.books import START, day
 from wastevrp_gui.clock import set_today
 from wastevrp_gui.dialogs.day_record import DayRecordDialog
+from wastevrp_gui.dialogs.import_preview import ImportPreview
 from wastevrp_gui.dialogs.messages import Answer
 from wastevrp_gui.dialogs.outages import OutagesDialog
+from wastevrp_gui.document.paths import changed_at
 from wastevrp_gui.document.places import change_id
+from wastevrp_gui.exports.sites import write_sites
 from wastevrp_gui.files.lists.sources import read_tables
+from wastevrp_gui.ledger.accounts import overruled
 from wastevrp_gui.ledger.records import Mark
 
 
@@ -155,6 +159,9 @@ def test_a_call_is_two_clicks_and_a_released_day_takes_the_bin(morning):
         replan(morning, morning.steps.release)
     assert any(Pickup(account.site, account.stream) in route.stops for route in routes_on(morning, 1))
     assert not morning.document.planned.printed
+    assert due.table.texts(due.accounts.index(morning.document.ledger.readings[0].account))[5].startswith(
+        "Tue 2 Mar · "
+    )
     said = [morning.today.changes.texts(row) for row in range(len(morning.document.outcome.changes))]
     assert morning.today.changes.isVisible()
     assert any(texts[2].startswith("Print it again.") and account.name in texts[2] for texts in said)
@@ -201,6 +208,25 @@ def test_what_changed_is_written_out_in_full(morning):
     QApplication.processEvents()
     lines = table.fontMetrics().horizontalAdvance(table.texts(longest)[2]) / table.columnWidth(2)
     assert lines > 2 and table.rowHeight(longest) >= lines * table.fontMetrics().height()
+
+
+def test_a_list_imported_again_overrules_only_the_amounts_that_it_changes(morning, tmp_path):
+    first, path = morning.project, tmp_path / "sites.xlsx"
+    morning.click(morning.steps.as_planned)
+    accounts = morning.today.due.accounts[-6:]
+    morning.window.daily.report_fill(accounts, Mark.FULL)
+    morning.document.record(overruled(morning.document.ledger, {accounts[0]: 77.0}))
+    replan(morning)
+    learnt, ledger = morning.project, morning.document.ledger
+    amounts = [bin_.daily_kg for _, bin_ in learnt.bins]
+    assert sum(kg != bin_.daily_kg for kg, (_, bin_) in zip(amounts, first.bins, strict=True)) == 6
+
+    write_sites(path, changed_at(first, [("sites", 0, "bins", 0, "daily_kg")], lambda _: 99.0))
+    morning.window.importing.import_files([path])
+    morning.click(morning.dialog(ImportPreview).ok)
+    assert [bin_.daily_kg for _, bin_ in morning.project.bins] == [99.0, *amounts[1:]]
+    own = [account.own_kg for account in morning.document.ledger.accounts]
+    assert own == [99.0, *(account.own_kg for account in ledger.accounts[1:])]
 
 
 def test_snow_on_a_printed_day_asks_first(morning):

@@ -99,17 +99,13 @@ class DueList(QWidget):
 
 
 def _next_visits(morning: Morning) -> dict[BinKey, tuple[bool, str]]:
-    """Whether each bin's next visit is on the first day, and by whom if so, or else its date."""
+    """Whether each bin's next visit is on the first day, and its date, with the truck if so."""
     visits: dict[BinKey, tuple[bool, str]] = {}
     for day in reversed(morning.planned.plan.days if morning.planned else ()):
         for route in day.routes if day.date >= morning.start else ():
             is_first = day.date == morning.start
-            visit = (
-                is_first,
-                crew_name(morning.project, (route.truck, route.vehicle))
-                if is_first
-                else short_date(day.date),
-            )
+            crew = crew_name(morning.project, (route.truck, route.vehicle))
+            visit = (is_first, f"{short_date(day.date)} · {crew}" if is_first else short_date(day.date))
             visits.update(
                 {(stop.site, stop.stream): visit for stop in route.stops if isinstance(stop, Pickup)}
             )

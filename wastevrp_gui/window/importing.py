@@ -19,6 +19,7 @@ from wastevrp_gui.files.lists.sources import SUFFIXES, pasted_tables, read_table
 from wastevrp_gui.files.lists.table import Table
 from wastevrp_gui.jobs.errand import CallJob
 from wastevrp_gui.language import tr
+from wastevrp_gui.ledger.first_estimates import with_amounts_kept, with_first_estimates
 from wastevrp_gui.widgets.parts import action
 
 if TYPE_CHECKING:
@@ -97,7 +98,8 @@ class Importing(QObject):
 
     def _preview(self, tables: list[Table], read: Callable[[str], list[Table]], name: str) -> None:
         window = self._window
-        project = window.document.project if window.has_township else None
+        document = window.document
+        project = with_first_estimates(document.project, document.ledger) if window.has_township else None
         dialog = ImportPreview(tables, read, name, project, window.preferences.import_rates, window)
         dialog.rates_changed.connect(self._keep_rates)
         dialog.confirmed.connect(lambda: self._import(dialog))
@@ -112,6 +114,8 @@ class Importing(QObject):
             return
         if dialog.is_new:  # begun empty, so that the import can be undone and counts as unsaved
             window.filing.begin(_emptied(project))
+        else:
+            project = with_amounts_kept(project, window.document.project, window.document.ledger)
         unnamed = [index for index, site in enumerate(project.sites) if not site.village]
         window.document.edit(assign_villages(project, unnamed), selection=())
         window.workspace.turn_to(window.workspace.sites)
