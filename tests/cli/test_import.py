@@ -3,8 +3,10 @@ import json
 import pytest
 
 from tests.importing.lists import ROWS, as_text
+from tests.ledger.books import Books
 from wastevrp_gui.cli import main
-from wastevrp_gui.files.project_file import read_project
+from wastevrp_gui.document.paths import changed_at
+from wastevrp_gui.files.project_file import ProjectFile, read_project, write_project
 
 
 @pytest.fixture
@@ -37,6 +39,17 @@ def test_an_existing_project_is_updated(run, tmp_path):
     sites = read_project(tmp_path / "a.wvrp").project.sites
     assert (code, [site.bins[1].daily_kg for site in sites]) == (0, [25, 50, 25])
     assert "更新 1 个" in said
+
+
+def test_the_same_list_again_leaves_what_is_learnt(run, tmp_path):
+    text, path = "名称,经度,纬度,户数\n小学,106.77,29.46,40", tmp_path / "a.wvrp"
+    run(text)
+    books = Books(read_project(path).project)
+    learnt = changed_at(books.project, [("sites", 0, "bins", 0, "daily_kg")], lambda kg: kg + 3)
+    write_project(path, ProjectFile(learnt, ledger=books.ledger))
+    assert "Updated: 0" in run(text)[1]
+    after = read_project(path)
+    assert (after.project, after.ledger.accounts) == (learnt, books.ledger.accounts)
 
 
 @pytest.mark.parametrize(

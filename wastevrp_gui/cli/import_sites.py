@@ -61,6 +61,7 @@ def run(arguments: argparse.Namespace) -> int:
     from wastevrp_gui.importing.listing import listings_of
     from wastevrp_gui.importing.proposal import Options, propose
     from wastevrp_gui.importing.rows import stream_names
+    from wastevrp_gui.ledger.first_estimates import with_amounts_kept, with_first_estimates
 
     try:
         tables = read_tables(arguments.files, arguments.encoding)
@@ -93,7 +94,8 @@ def run(arguments: argparse.Namespace) -> int:
         rates=dict(arguments.rate),
     )
     first = arguments.files[0]
-    proposal = propose(listings, old.project if old else None, options, first.stem)
+    into = with_first_estimates(old.project, old.ledger) if old else None
+    proposal = propose(listings, into, options, first.stem)
     if (project := proposal.project) is None:
         raise Refusal(
             tr("Cannot import {path}. {why}", path=first, why=proposal.refusal),
@@ -103,6 +105,7 @@ def run(arguments: argparse.Namespace) -> int:
     say(*column_lines(listings, streams), *report_lines(proposal))
     file = ProjectFile(project)
     if old:
+        project = with_amounts_kept(project, old.project, old.ledger)
         file = replace(old, project=project, ledger=followed(old.ledger, old.project, project, today()))
     prepare_output(arguments.out.parent, with_pdf=False)
     return 0 if try_to_write(arguments.out, lambda path: write_project(path, file)) else FAILED
