@@ -19,6 +19,7 @@ class Score(NamedTuple):
     lateness: float = 0.0
     neglect: float = 0.0
     steering: float = 0.0
+    overtime: float = 0.0
     money: float = 0.0
     environment: float = 0.0
     left_kg: float = 0.0
@@ -35,14 +36,18 @@ class Score(NamedTuple):
         collected = total_kg - self.left_kg
         return (self.money - self.environment) / collected if collected > 1e-3 else 0.0
 
-    def rank(self, left_price: float) -> tuple[float, float]:
-        return self.lateness, self.money + self.left_kg * left_price
+    def rank(self, left_price: float) -> tuple[float, float, float]:
+        return self.overtime, self.lateness, self.money + self.left_kg * left_price
 
 
 @dataclass(frozen=True)
 class Solution:
     rows: Rows
     score: Score
+
+    @property
+    def routes(self) -> int:
+        return int(np.count_nonzero(self.rows["bin"] == GARAGE))
 
     @cached_property
     def visits(self) -> int:

@@ -83,6 +83,8 @@ def next_seed(w: Workspace) -> Seed:
 @inline
 def beats_best(w: Workspace) -> bool:
     now, best = w.score, w.best_score
+    if now.overtime != best.overtime:
+        return now.overtime < best.overtime
     if now.lateness != best.lateness:
         return now.lateness < best.lateness
     return now.money - best.money + (now.left_kg - best.left_kg) * w.tuning.left_price < -1e-7

@@ -138,6 +138,7 @@ class Route(Record):
     busy_minutes: float  # without waiting
     driving_minutes: float
     spare_minutes: float  # between coming home and the shift's end
+    overtime: float  # minutes past the shift, see tuned/overtime.py
     steering: float  # see steering.py, for this and the two prices
     km_price: float
     minute_price: float
@@ -169,6 +170,7 @@ class Score(Record):
     lateness: float  # under a pinned policy, only what the policy itself does not cause
     neglect: float  # a further weight on long waits, which only steers the search
     steering: float  # of all routes; it only steers too
+    overtime: float  # of all routes; a plan is lawful only without any
     money: float
     environment: float  # the part of the money that is delay and overflow
     left_kg: float  # in the bins at the end
@@ -227,6 +229,9 @@ class Tuning(Record):
     lateness_price: float
     environment_weight: float
     idle_rebate: float
+    truck_rebate: float  # a share of the fixed cost
+    most_overtime: float  # minutes a route
+    overtime_price: float  # a minute
     left_price: float  # a kilogram
     lateness_is_soft: bool  # its price is low enough to trade against money
     mean_removed: float

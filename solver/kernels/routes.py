@@ -37,11 +37,13 @@ def lone_cell(w: Workspace, b: int, day: int, truck: int) -> int:
 def copy_score(source: Score, target: Score) -> None:
     target.lateness, target.neglect, target.money = source.lateness, source.neglect, source.money
     target.steering, target.environment, target.left_kg = source.steering, source.environment, source.left_kg
+    target.overtime = source.overtime
 
 
 @inline
 def clear_score(score: Score) -> None:
     score.lateness = score.neglect = score.steering = score.money = score.environment = score.left_kg = 0.0
+    score.overtime = 0.0
 
 
 @inline
@@ -51,6 +53,7 @@ def worsening(w: Workspace) -> float:
     return (
         (now.lateness - before.lateness + now.neglect - before.neglect) * w.tuning.lateness_price
         + (now.money - before.money)
+        + (now.overtime - before.overtime) * w.tuning.overtime_price
         + (now.steering - before.steering)
         + (now.environment - before.environment) * (w.tuning.environment_weight - 1)
         + (now.left_kg - before.left_kg) * w.tuning.left_price
@@ -159,7 +162,8 @@ def end_route(w: Workspace, route: Route) -> bool:
     if route.size == 1:
         w.score.money -= route.cost
         w.score.steering -= route.steering
-        route.size, route.cost, route.steering, route.room = 0, 0.0, 0.0, -1.0
+        w.score.overtime -= route.overtime
+        route.size, route.cost, route.steering, route.overtime, route.room = 0, 0.0, 0.0, 0.0, -1.0
         fleet_of(w, route.day, route.truck).used -= 1
         return True
     if w.stops[route.start + route.size - 1].bin != UNLOAD:
@@ -171,12 +175,13 @@ def end_route(w: Workspace, route: Route) -> bool:
 @kernel
 def settle(w: Workspace, route: Route) -> bool:
     """Bring a changed route's figures and the score up to date. False if it breaks a hard rule."""
-    old_cost, old_steering = route.cost, route.steering
+    old_cost, old_steering, old_overtime = route.cost, route.steering, route.overtime
     if not (weigh(w, route) and schedule(w, route)):
         return False
     steer_route(w, route)
     w.score.money += route.cost - old_cost
     w.score.steering += route.steering - old_steering
+    w.score.overtime += route.overtime - old_overtime
     return True
 
 

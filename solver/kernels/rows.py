@@ -39,12 +39,13 @@ def write_rows(w: Workspace, rows: Table[Row]) -> int:
 @kernel
 def read_rows(w: Workspace) -> None:
     """Replace this thread's routes by those of `rows`, packed at the bottom of `stops`. The score stays."""
-    money, steering = w.score.money, w.score.steering
+    money, steering, overtime = w.score.money, w.score.steering, w.score.overtime
     for f in range(len(w.fleets)):
         fleet = w.fleets[f]
         for r in range(fleet.first, fleet.first + fleet.top):
             route = w.routes[r]
             route.size, route.cost, route.steering, route.room, route.delay = 0, 0.0, 0.0, -1.0, 0.0
+            route.overtime = 0.0
         fleet.used = fleet.top = 0
     w.state.top = start = 0
     while start < w.state.rows:
@@ -55,7 +56,7 @@ def read_rows(w: Workspace) -> None:
             read_route(w, start, end)
         start = end
     w.state.compact_at = 2 * w.state.top + COMPACTION_MARGIN
-    w.score.money, w.score.steering = money, steering
+    w.score.money, w.score.steering, w.score.overtime = money, steering, overtime
 
 
 @pasted

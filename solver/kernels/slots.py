@@ -23,14 +23,7 @@ from solver.kernels.routes import (
     write_stop,
 )
 from solver.kernels.steering import steering
-from solver.kernels.windows import (
-    best_delay,
-    has_window,
-    note_window,
-    note_windows,
-    push_cost,
-    service_start,
-)
+from solver.kernels.windows import has_window, push_cost, redeparture_cost, service_start
 
 # Tighter than what a route forgives, so that a slot found in time is never refused for rounding.
 SLOT_SLACK = TINY / 4
@@ -93,7 +86,10 @@ def offer_new_route(w: Workspace, b: int, day: int, t: int) -> None:
 def offer_route(w: Workspace, b: int, route: Route, slot: Slot) -> None:
     bin_ = w.bins[b]
     truck = w.trucks[route.truck]
-    if route.busy_minutes + w.places[bin_.place].service > truck.ends - truck.begins + TINY:
+    if (
+        route.busy_minutes + w.places[bin_.place].service
+        > truck.ends - truck.begins + w.tuning.most_overtime + TINY
+    ):
         return
     before = route.start + 0
     for _ in range(route.trips):
@@ -197,32 +193,24 @@ def timing_cost(w: Workspace, route: Route, here: int, arrive: float, onward: fl
     start = service_start(w, place, arrive)
     reach = start + place.service + onward
     latest = following.latest if route.windows > 0 else following.arrive + route.spare_minutes
+    cost = 0.0
     if reach > latest + SLOT_SLACK:
-        return NEVER
+        if reach > latest + w.tuning.most_overtime:
+            return NEVER
+        cost = max(reach - latest - route.overtime, 0.0) * w.tuning.overtime_price
     if w.rules.hard_windows and start > place.closes + SLOT_SLACK:
         return NEVER
+    if route.windows == 0 and not has_window(place):
+        return cost
     if w.rules.waits:
-        cost = max(start - place.closes, 0.0) * w.rules.late_price
+        cost += max(start - place.closes, 0.0) * w.rules.late_price
         if route.windows > 0 and not w.rules.hard_windows and reach > following.easy:
             cost += push_cost(w, j, reach - following.arrive)
         return cost
-    if route.windows == 0 and not has_window(place):
-        return 0.0
     in_time = route.windows > 0 and reach + route.delay <= min(following.easy, latest)
     if in_time and place.opens <= arrive + route.delay <= place.closes:
-        return 0.0
-    return redeparture_cost(w, route, here, arrive, reach - following.arrive, i, j)
-
-
-@kernel
-def redeparture_cost(
-    w: Workspace, route: Route, here: int, arrive: float, push: float, i: int, j: int
-) -> float:
-    count = note_window(w, 0, w.places[here], arrive)
-    if route.windows > 0:
-        count = note_windows(w, count, route.start, i + 1, 0.0)
-        count = note_windows(w, count, j - 1, route.start + route.size - 1, push)
-    return best_delay(w, count, route.spare_minutes - push, route.delay)[1] - route.window_cost
+        return cost
+    return cost + redeparture_cost(w, route, here, arrive, reach - following.arrive, i, j)
 
 
 @kernel

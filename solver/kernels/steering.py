@@ -16,7 +16,9 @@ def shift_share(truck: Truck, minutes: float) -> float:
 
 @inline
 def steering(w: Workspace, truck: Truck, day: int, use: float) -> float:
-    return truck.steered_cost * (w.tolls[day] * use - w.tuning.idle_rebate * (1 - use) * (1 - use))
+    idle = max(1 - use, 0.0)
+    slope = truck.steered_cost * (w.tolls[day] * use - w.tuning.idle_rebate * idle * idle)
+    return slope - w.tuning.truck_rebate * truck.fixed_cost
 
 
 @inline
@@ -25,6 +27,6 @@ def steer_route(w: Workspace, route: Route) -> None:
     truck = w.trucks[route.truck]
     use = shift_share(truck, route.busy_minutes)
     route.steering = steering(w, truck, route.day, use)
-    slope = truck.steered_cost * (w.tolls[route.day] + 2 * w.tuning.idle_rebate * (1 - use))
+    slope = truck.steered_cost * (w.tolls[route.day] + 2 * w.tuning.idle_rebate * max(1 - use, 0.0))
     route.minute_price = shift_share(truck, slope)
     route.km_price = truck.km_cost + route.minute_price * route.driving_minutes / max(route.km, 1e-3)

@@ -1,5 +1,7 @@
 """A route's stations, times and cost, from its order of stops."""
 
+import math
+
 from solver.kernels.jit import inline, kernel
 from solver.kernels.legs import best_station, leg_km, leg_minutes, takes
 from solver.kernels.records import NEVER, TINY, UNLOAD, Route, Workspace
@@ -55,10 +57,12 @@ def time_forward(w: Workspace, route: Route, hurries: bool) -> bool:
             late += max(clock - place.closes, 0.0)
         clock += place.service
         stop.leave, here = clock, stop.place
-    if clock > truck.ends + TINY or (w.rules.hard_windows and late > TINY):
+    if clock > truck.ends + w.tuning.most_overtime + TINY or (w.rules.hard_windows and late > TINY):
         return False
     route.windows, route.window_cost = windows, late * w.rules.late_price
     route.cost = truck.fixed_cost + km * truck.km_cost + route.window_cost
+    # In whole 64ths, so that sums are exact.
+    route.overtime = math.ceil(max(clock - truck.ends - TINY, 0.0) * 64) / 64
     route.km, route.driving_minutes = km, driving
     route.spare_minutes, route.busy_minutes = truck.ends - clock, clock - truck.begins - waited
     return True

@@ -65,6 +65,51 @@ def best_delay(w: Workspace, count: int, slack: float, guess: float) -> tuple[fl
             return delay, early * w.rules.early_price + late * w.rules.late_price
 
 
+@inline
+def mistiming_cost(w: Workspace, place: Place, start: float) -> float:
+    if place.streams:
+        return 0.0
+    early, late = max(place.opens - start, 0.0), max(start - place.closes, 0.0)
+    return early * w.rules.early_price + late * w.rules.late_price
+
+
+@inline
+def moving_cost(w: Workspace, route: Route, before: int, end: int, minutes: float) -> float:
+    """What it adds to serve the stops between `before` and `end` so many minutes later."""
+    cost, i = 0.0, before + w.stops[before].next_window
+    while i < end:
+        place, start = w.places[w.stops[i].place], w.stops[i].arrive + route.delay
+        cost += mistiming_cost(w, place, start + minutes) - mistiming_cost(w, place, start)
+        i += w.stops[i].next_window
+    return cost
+
+
+@kernel
+def redeparture_cost(
+    w: Workspace, route: Route, here: int, arrive: float, push: float, i: int, j: int
+) -> float:
+    """What a stop between stops `i` and `j` adds to the windows' cost, for trucks that never wait.
+
+    Either the later stops give way, or the truck leaves sooner. `best_delay` may find a little less.
+    """
+    place, delay = w.places[here], route.delay
+    if route.windows == 0:
+        latest = arrive + max(route.spare_minutes - push, 0.0)
+        return mistiming_cost(w, place, min(max(place.opens, arrive), latest))
+    least, most = min(max(delay + push - route.spare_minutes, 0.0), delay), min(max(push, 0.0), delay)
+    cost, sooner = NEVER, least
+    while True:
+        tried = mistiming_cost(w, place, arrive + delay - sooner)
+        if sooner > 0:
+            tried += moving_cost(w, route, route.start, i + 1, -sooner)
+        if sooner != push:
+            tried += moving_cost(w, route, j - 1, route.start + route.size - 1, push - sooner)
+        cost = min(cost, tried)
+        if sooner >= most or cost <= 0:
+            return cost
+        sooner = most
+
+
 @kernel
 def push_cost(w: Workspace, i: int, push: float) -> float:
     """What it adds to reach stop `i` so many minutes later, for trucks that wait."""

@@ -48,11 +48,13 @@ class Annealer:
         self._controls = Controls(MOVES)
         self._workers = [Worker(problem, self._controls)]
         self._workers[0].survey()
-        set_ruin(self._controls)
+        set_ruin(self._controls.tuning)
         self._best = first_plan(problem, self._controls, self._workers[0], self._random)
         self._steering = Steering(problem, self._controls, self._best.rows, new_seed(self._random))
         set_roulette(self._controls, problem.chooses_days, self._steering.has_tolls)
-        self._chains = Chains(self._best, rivalry(self._steering.has_tolls, self._threads))
+        self._chains = Chains(
+            self._best, partial(rivalry, self._steering.has_tolls, self._threads, self._best.routes)
+        )
         self._schedule = Schedule(problem, settings, self._controls, self._best, self._steering)
 
     def run(self, after_slice: Callable[[], None]) -> None:
@@ -120,7 +122,7 @@ class Annealer:
         winners = (min((outcome.current for outcome in race), key=self._steered) for race in races)
         self._chains.put(Chain(chain.number, reduce(Solution.joined, winners, start)))
 
-    def _rank(self, solution: Solution) -> tuple[float, float]:
+    def _rank(self, solution: Solution) -> tuple[float, float, float]:
         return solution.score.rank(self._controls.tuning.left_price)
 
     def _steered(self, change: Solution) -> float:
@@ -132,6 +134,7 @@ class Annealer:
         return (
             (score.lateness + score.neglect) * tuning.lateness_price
             + score.money
+            + score.overtime * tuning.overtime_price
             + score.environment * (tuning.environment_weight - 1)
             + score.left_kg * tuning.left_price
         )

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solver.kernels.records import Tuning
 from solver.worker import Controls
 
 # In the order of the moves in kernels/anneal.py.
@@ -24,11 +25,15 @@ RUIN = {
     "most_urgency": 10.0,
     "favour_share": 0.1,
 }
+# Steps in long routes are slow, and small ruins pay better there.
+STEERED_RUIN = {"mean_removed": 8.0}
+SHORT_HANDED_RUIN = {"mean_removed": 5.0, "relief_share": 0.6}
 
 
-def set_ruin(controls: Controls) -> None:
-    for name, value in RUIN.items():
-        setattr(controls.tuning, name, value)
+def set_ruin(tuning: Tuning, is_steered: bool = False, is_short_handed: bool = False) -> None:
+    changes = SHORT_HANDED_RUIN if is_short_handed else STEERED_RUIN if is_steered else {}
+    for name, value in (RUIN | changes).items():
+        setattr(tuning, name, value)
 
 
 def set_roulette(controls: Controls, chooses_days: bool, has_tolls: bool) -> None:

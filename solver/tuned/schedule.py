@@ -9,11 +9,13 @@ from solver.problem_tables import ProblemTables
 from solver.settings import Settings
 from solver.solution import Solution
 from solver.tuned.calendar import least_lateness, threshold_kg
+from solver.tuned.moves import set_ruin
+from solver.tuned.overtime import Overtime
 from solver.tuned.steering import Steering
 from solver.worker import Controls
 
 # A pair is a first and a last value. Heats are temperatures as multiples of the first plan's cost a visit.
-HEATS = (0.8, 0.035)
+HEATS, STEERED_HEATS = (0.8, 0.035), (1.5, 0.05)
 # With fewer steps a visit than this the search runs cooler, since it could not mend what full heat melts.
 # A steered search cools less readily: trucks are saved only while it is hot.
 FULL_EFFORT, FULL_EFFORT_STEERED = 2000, 200
@@ -49,6 +51,7 @@ class Schedule:
         )
         self._visit_cost = self._visit_cost if self._visit_cost > 1e-9 else 1.0
         self._dear_lateness = dear_lateness(problem)
+        self._overtime = Overtime(problem, controls.tuning, self._dear_lateness)
         self._least_lateness = least_lateness(problem) if first.score.lateness else 0.0
         self._least_kg = LEAST_KG_SHARE * threshold_kg(problem)
         self._bonus, self._share = 1.0, 0.0
@@ -75,8 +78,17 @@ class Schedule:
             unit = self._visit_cost * math.sqrt(min(effort / self._full_effort, 1))
             cooled = float(np.interp(share, *LINGERING)) if self._steering.steers else share
             cooled = begun + (1 - begun) * cooled
-            tuning.temperature = self._temperature(HEATS, unit, cooled)
+            heats = STEERED_HEATS if self._steering.steers else HEATS
+            tuning.temperature = self._temperature(heats, unit, cooled)
             self._steering.set(cooled)
+        # A truck that stays at home saves nothing while bins wait.
+        tuning.truck_rebate = float(tuning.lateness_is_soft)
+        set_ruin(tuning, self._steering.steers, tuning.lateness_is_soft)
+        # At a dear price on lateness, any overtime would be bought to mend it, and never shed.
+        if tuning.lateness_is_soft or shortage <= 0:
+            self._overtime.allow(share)
+        else:
+            self._overtime.forbid()
         self._share = share
 
     def _temperature(self, heats: tuple[float, float], unit: float, share: float) -> float:

@@ -9,7 +9,7 @@ from solver.tuned.chains import Chain
 from solver.worker import Controls
 
 STEERED_UNTIL = 0.9  # of the budget
-FIRST_REBATE, LAST_REBATE = 1.0, 0.5
+FIRST_REBATE, LAST_REBATE = 0.4, 0.3
 TOLL, TOLLED_SHARE, TOLL_ROUNDS = 2.0, 0.2, 40
 LOADED_SHARE = 0.6  # trucks that carry more than this of what they could are as few as the waste allows
 

@@ -1,11 +1,10 @@
 import math
+from functools import partial
 
 import numpy as np
 
 from solver.solution import Score, Solution
-from solver.tuned.chains import Chain, Chains, Rivalry
-
-RULES = Rivalry(steps_a_visit=800, most_chains=12, first_drop=0.3, last_drop=0.85)
+from solver.tuned.chains import STEPS_A_VISIT, Chain, Chains, rivalry
 
 
 def costing(money):
@@ -17,14 +16,19 @@ def money(solution):
 
 
 def chains_after(*moments):
-    chains = Chains(costing(100), RULES)
+    chains = Chains(costing(100), partial(rivalry, False, 1, 20))
     for share, chains_worth in moments:
-        chains.regroup(share, chains_worth * RULES.steps_a_visit, money)
+        chains.regroup(share, chains_worth * STEPS_A_VISIT, money)
     return chains
 
 
 def test_a_budget_gets_as_many_chains_as_it_can_feed():
     assert [len(chains_after((0.1, worth))) for worth in (0.2, 3.5, 1000)] == [1, 3, 12]
+
+
+def test_under_tolls_only_a_plan_of_few_routes_gets_more_chains_than_threads():
+    assert [rivalry(True, 2, routes, 1e6).chains for routes in (15, 40, 100)] == [8, 3, 2]
+    assert rivalry(True, 2, 15, 1.5 * STEPS_A_VISIT).chains == 2
 
 
 def test_chains_branch_once_and_only_when_the_pace_is_known():
