@@ -10,8 +10,14 @@ from wastevrp_gui.window.preferences import Preferences
 
 @pytest.fixture(scope="session")
 def kernels():
-    """Compiled once, or each window would start a compiler that its test then ends."""
+    """Compiled once, or each window would start a compiler that its test then ends.
+
+    The rota beside each plan gets as few steps as the plan itself, which keeps these tests quick.
+    """
     compile_kernels()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("solver.search.MOST_ROTA_STEPS", 1500)
+        yield
 
 
 @pytest.fixture
