@@ -12,11 +12,11 @@ from solver.problem_tables import ProblemTables
 MOST_MINUTES = 120.0
 FORBIDDING = 1000  # times the dear price of lateness
 # Each round ends without overtime, so that a search stopped early has a recent lawful plan.
-ROUNDS = (0.0, 0.05, 0.25, 1.0)  # shares of the budget
+ROUNDS = (0.0, 0.05, 0.2, 1.0)  # shares of the budget
 # At these shares of a round a minute costs these multiples of what the truck costs a minute.
 SHARES = (0.0, 0.8, 0.95)
-PRICES = (2.0, 7.0, 40.0)
-SHORT_HANDED_PRICES = (2.5, 25.0, 250.0)
+PRICES = (1.2, 6.0, 40.0)
+SHORT_HANDED_PRICES = (1.5, 25.0, 400.0)
 
 
 class Overtime:

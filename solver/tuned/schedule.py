@@ -15,13 +15,13 @@ from solver.tuned.steering import Steering
 from solver.worker import Controls
 
 # A pair is a first and a last value. Heats are temperatures as multiples of the first plan's cost a visit.
-HEATS, STEERED_HEATS = (0.8, 0.035), (1.5, 0.05)
+HEATS, STEERED_HEATS = (0.8, 0.035), (2.5, 0.06)
 # With fewer steps a visit than this the search runs cooler, since it could not mend what full heat melts.
 # A steered search cools less readily: trucks are saved only while it is hot.
 FULL_EFFORT, FULL_EFFORT_STEERED = 2000, 200
 # It also lingers there: at these shares of the budget it has cooled by these shares of the way.
 LINGERING = ((0.0, 0.7, 1.0), (0.0, 0.45, 1.0))
-WARM_COOLED = 0.6  # a replan starts this far down, so that the old plan does not melt
+WARM_COOLED = 0.7  # a replan starts this far down, so that the old plan does not melt
 
 LEAST_KG_SHARE = 0.99  # of what the paper's calendar collects
 BONUS_RISE, BONUS_FALL, MOST_BONUS = 5.0, 2.0, 2.0  # the rates are for a whole budget
@@ -86,7 +86,7 @@ class Schedule:
         set_ruin(tuning, self._steering.steers, tuning.lateness_is_soft)
         # At a dear price on lateness, any overtime would be bought to mend it, and never shed.
         if tuning.lateness_is_soft or shortage <= 0:
-            self._overtime.allow(share)
+            self._overtime.allow(begun + (1 - begun) * share)
         else:
             self._overtime.forbid()
         self._share = share

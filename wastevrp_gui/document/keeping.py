@@ -16,7 +16,7 @@ from wastevrp_gui.atlas.model import RoadTable, goes_by_road
 from wastevrp_gui.document.places import change_id
 from wastevrp_gui.files.project_file import Planned
 
-REPLAN_SHARE, LEAST_REPLAN_SECONDS = 0.2, 2.0
+REPLAN_SHARE, LEAST_REPLAN_SECONDS = 0.12, 2.0
 _RULES_OF_TIME = (Rule.OUTSIDE_SHIFT, Rule.MISSED_WINDOW, Rule.STATION_HOURS)
 
 

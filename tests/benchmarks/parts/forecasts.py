@@ -21,12 +21,14 @@ from tests.benchmarks.judging import figures_of
 from tests.benchmarks.markdown import spread, table, verdict
 from tests.benchmarks.projects import load
 from tests.benchmarks.scenario_runs import THREADS, mean
+from wastevrp_gui.document.keeping import REPLAN_SHARE
 
 NAMES = ("paper-50", "township-120")
 NOISE, RUNS, SECONDS = 0.3, 10, 10
 DEFAULT = (Margins().load_reserve, Margins().level_margin)
 OTHER_MARGINS = ((0, 0), (0.05, 0), (0.03, 0.05), (0.1, 0.1))
-FRESH_SECONDS, REPLAN_SECONDS, ANSWER_SECONDS = 20, 2.7, 3
+FRESH_SECONDS, ANSWER_SECONDS = 20, 3
+REPLAN_SECONDS = FRESH_SECONDS * REPLAN_SHARE  # as in the window
 FIGURES = ["yuan per tonne", "late days", "overflow, kg", "trips overfull"]
 
 
