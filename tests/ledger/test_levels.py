@@ -5,9 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from solver.checks import MAX_AMOUNT
 from solver.evaluator import evaluate
 from solver.plan import Day, Pickup, Plan, Route, Unloading
 from solver.rural_calendar import Factor
+from solver.validation import validate
 from tests.ledger.books import Books, day, township
 from wastevrp_gui.document.paths import changed_at
 from wastevrp_gui.document.places import add_site, change_id, delete_places
@@ -54,6 +56,15 @@ def test_days_that_went_as_planned_leave_the_bins_as_the_evaluator_has_them(visi
     total, totals = month_of(books.ledger, day(0)).breakdowns[0].rows[-1][1], evaluation.totals
     assert (total.kg, total.late_days) == (pytest.approx(totals.kg), totals.late_days)
     assert total.cost == pytest.approx(totals.fixed_cost + totals.distance_cost, abs=1.5)
+
+
+def test_absurd_amounts_still_leave_a_project_that_can_be_planned():
+    books = Books()
+    typed(books, "daily_kg", MAX_AMOUNT)
+    for n in range(3):
+        books.enter(n, "")
+    assert books.bins()[0].level_kg == MAX_AMOUNT
+    assert not validate(books.morning().rolled)
 
 
 def test_a_correction_flows_through_to_today_and_to_the_report():

@@ -9,7 +9,16 @@ from datetime import date
 from wastevrp_gui.files.lists.table import Row
 from wastevrp_gui.importing.columns import OF_A_STREAM, Column, Role, by_stream, is_for_all_bins
 from wastevrp_gui.importing.listing import Listing, column_label
-from wastevrp_gui.importing.quantities import DAYS, KG, LITRES, MOST, read_bins, read_quantity, unit_in
+from wastevrp_gui.importing.quantities import (
+    DAYS,
+    KG,
+    LITRES,
+    MOST,
+    has_decimal_commas,
+    read_bins,
+    read_quantity,
+    unit_in,
+)
 from wastevrp_gui.importing.text import LONGEST_PHRASE, plain, says_nothing
 from wastevrp_gui.language import tr
 
@@ -35,7 +44,7 @@ class FigureReader:
         self._columns = listing.having(*OF_A_STREAM, Role.HOUSEHOLDS, Role.PEOPLE)
         self._has_counts = bool(listing.having(Role.BINS))
         cells = (row.cell(n) for row in listing.rows[:500] for n in range(len(listing.columns)))
-        self.decimal_comma = any(re.fullmatch(r"-?\d+,(\d\d?|\d{4,})", cell) for cell in cells)
+        self.decimal_comma = has_decimal_commas(cells)
         above = plain(
             " ".join(cell for row in listing.above for cell in row.cells if len(cell) <= LONGEST_PHRASE)
         )

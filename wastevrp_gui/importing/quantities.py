@@ -1,6 +1,7 @@
 """Figures with units, as clerks write them: 240L, 2个240升, 0.5吨, 300斤/天, 40户, 6:30-11:00."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from wastevrp_gui.importing.text import LONGEST_PHRASE, plain, squeezed
@@ -61,6 +62,11 @@ def size_in(text: str) -> float | None:
     """The litres of a bin that a title names, as in 240L桶."""
     found = re.search(_SIZE + "(?![a-z])", text)
     return float(found[1]) * LITRES[unit_in(found[2])] if found else None
+
+
+def has_decimal_commas(cells: Iterable[str]) -> bool:
+    """Then a point parts thousands. A comma before three digits could be either, and does not tell."""
+    return any(re.fullmatch(r"-?\d+,(\d\d?|\d{4,})", cell) for cell in cells)
 
 
 def read_quantity(text: str, decimal_comma: bool = False) -> Quantity | None:

@@ -53,9 +53,9 @@ def read_share(text: str, in_percent: bool) -> float:
     raise Unreadable(tr("Write how full it is as a word or a per cent: half, full, overflowing, 75%."))
 
 
-def read_kg(text: str, unit: str = "kg") -> float:
+def read_kg(text: str, unit: str = "kg", decimal_comma: bool = False) -> float:
     """Never more than a ledger's file may hold, or it would not open again."""
-    quantity = read_quantity(text)
+    quantity = read_quantity(text, decimal_comma)
     kg_each = KG.get(quantity.unit or unit) if quantity and not quantity.period else None
     if quantity is None or kg_each is None or quantity.value * kg_each > MAX_AMOUNT:
         raise Unreadable(tr("Write a weight, such as 850 or 1.2 t."))

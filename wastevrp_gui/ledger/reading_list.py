@@ -9,7 +9,7 @@ from datetime import date
 from solver.project import Project, Site
 from wastevrp_gui.files.lists.table import Row, Table, Unreadable
 from wastevrp_gui.importing.columns import stream_in
-from wastevrp_gui.importing.quantities import KG, read_quantity, unit_in
+from wastevrp_gui.importing.quantities import KG, has_decimal_commas, read_quantity, unit_in
 from wastevrp_gui.importing.rows import stream_names
 from wastevrp_gui.importing.text import LONGEST_PHRASE, plain, says_nothing, squeezed
 from wastevrp_gui.language import tr
@@ -72,6 +72,7 @@ class _Reader:
         self.has_titles = bool(self._levels and {"id", "name"} & set(self._columns))
         self._sites: defaultdict[str, list[Site]] = defaultdict(list)
         self._in_percent: set[int] = set()
+        self._decimal_comma = False
 
     def read(self, table: Table, found: ReadingList, is_named: bool) -> None:
         titles = self._titles
@@ -79,6 +80,7 @@ class _Reader:
         for site in self._project.sites:
             for key in {squeezed(site.id), squeezed(site.name)} - {""}:
                 self._sites[key].append(site)
+        self._decimal_comma = has_decimal_commas(row.cell(n) for row in rows for n, *_ in self._levels)
         for column, *_ in self._levels:
             figures = (read_quantity(row.cell(column)) for row in rows)
             if any(one and not one.unit and one.value > MOST_SHARE for one in figures):
@@ -119,7 +121,7 @@ class _Reader:
         quantity = read_quantity(cell)
         if not unit and not (quantity and quantity.unit in KG):
             return read_share(cell, column in self._in_percent) * capacity_kg
-        if (kg := read_kg(cell, unit or "kg")) > 10 * MOST_SHARE * capacity_kg:
+        if (kg := read_kg(cell, unit or "kg", self._decimal_comma)) > 10 * MOST_SHARE * capacity_kg:
             raise Unreadable(tr("{kg:,.0f} kg is far more than this bin holds. Check the figure.", kg=kg))
         return kg
 

@@ -8,6 +8,7 @@ from datetime import date
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.checks import MAX_AMOUNT
 from solver.levels import Levels, waste_factors
 from solver.project import Project
 from wastevrp_gui.ledger.learning import Floats, Learner, Rows
@@ -93,6 +94,8 @@ class Replay:
             level[row] = max(self.level[row] - self._forecasts[start].get(row, daily[row] * factor[row]), 0.0)
         spread, is_learnt = self.learner.spread.round(2), self.learner.own_figures > 0
         age = np.maximum(self.age - self._is_open, 0)
+        # Absurd entries can add up to more than a project may hold, which would stop every replan.
+        level, daily = np.clip(level, 0, MAX_AMOUNT), np.clip(daily, 0, MAX_AMOUNT)
         bins = iter(
             replace(
                 bin_,
