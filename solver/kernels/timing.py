@@ -12,8 +12,10 @@ from solver.kernels.windows import best_delay, has_window, note_windows, service
 def schedule(w: Workspace, route: Route) -> bool:
     """Time and price a weighed route, and say whether it keeps the hard rules."""
     # The nearest stations come first; the quickest may save a route that is short of time.
-    for attempt in range(2 if w.rules.stations > 1 else 1):
-        if time_forward(w, route, attempt > 0):
+    # Overtime comes last, or a route that was lawful without it would be read back as another.
+    attempts = 2 if w.rules.stations > 1 else 1
+    for attempt in range(attempts):
+        if time_forward(w, route, attempt > 0) and (route.overtime == 0 or attempt == attempts - 1):
             if route.windows > 0:
                 time_backward(w, route)
             return True

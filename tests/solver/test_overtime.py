@@ -5,9 +5,10 @@ import pytest
 
 from solver import search as searching
 from solver.evaluator import evaluate
-from solver.settings import Settings
+from solver.settings import Policy, Settings
 from solver.tuned.annealer import Annealer
-from tests.solver.townships import site, township, truck
+from tests.solver.planning import planned
+from tests.solver.townships import random_township, site, township, truck
 
 
 def full_shifts(trucks):
@@ -28,3 +29,10 @@ def test_a_stop_at_any_moment_gets_a_plan_within_the_shifts(trucks, threads, mon
         assert evaluate(project, moment.best_plan()).faults == ()
     first, midway = moments[0].best, moments[len(moments) // 2].best
     assert midway.rank(midway.price_a_kg(45 * 40 * 9)) < first.rank(midway.price_a_kg(45 * 40 * 9))
+
+
+@pytest.mark.parametrize("policy", [Policy.THRESHOLD, Policy.BEST])
+def test_a_route_saved_by_the_quicker_station_keeps_it_once_overtime_is_allowed(policy):
+    project = random_township(10_000)
+    assert len(project.stations) > 1
+    assert planned(project, policy=policy, iterations=600).faults == ()
