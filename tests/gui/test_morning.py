@@ -204,8 +204,9 @@ def test_what_changed_is_written_out_in_full(morning):
     table = morning.today.changes
     morning.today.tabs.setCurrentWidget(table)
     longest = max(range(table.model().rowCount()), key=lambda row: len(table.texts(row)[2]))
-    table.scrollTo(table.model().index(longest, 2), table.ScrollHint.PositionAtTop)
-    QApplication.processEvents()
+    for _ in range(longest + 1):  # rows grow as they come into sight, and push the later ones down
+        table.scrollTo(table.model().index(longest, 2), table.ScrollHint.PositionAtTop)
+        QApplication.processEvents()
     lines = table.fontMetrics().horizontalAdvance(table.texts(longest)[2]) / table.columnWidth(2)
     assert lines > 2 and table.rowHeight(longest) >= lines * table.fontMetrics().height()
 
