@@ -104,8 +104,9 @@ def _goals(name, fixed, threshold, best):
         what = f"`{name}`: `best` below `{other['policy']}`"
         rows.append([what, f"{below:.0%}", f"at least {least:.0%}", verdict(below >= least)])
     is_safe = best["overflow_kg"] <= threshold["overflow_kg"] and best["overfull_trips_share"] <= 0.05
-    goal = "at most `threshold`'s; at most 5%"
-    return [*rows, [f"`{name}`: `best`'s overflow and overfull trips", "above", goal, verdict(is_safe)]]
+    measured = f"{best['overflow_kg']:,.0f} kg; {best['overfull_trips_share']:.1%}"
+    goal = f"at most {threshold['overflow_kg']:,.0f} kg; at most 5%"
+    return [*rows, [f"`{name}`: `best`'s overflow and overfull trips", measured, goal, verdict(is_safe)]]
 
 
 def _replanning(bench, name):
