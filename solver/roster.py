@@ -17,24 +17,28 @@ from solver.project import Project, Site
 from solver.start import Crew, Habits
 
 Stops = tuple[Pickup | Unloading, ...]
+Draft = tuple[str, float, Stops]  # truck type and departure; making a Route twice would delay Stop
 
 HABIT_BUDGET = 0.003  # of the plan's cost
 MOST_ROUTES_TO_TRADE = 12  # in a day; a county's are only numbered
 
 
-def numbered(project: Project, kept: Kept, day: int, routes: Sequence[Route]) -> tuple[Route, ...]:
+def numbered(project: Project, kept: Kept, day: int, drafts: Sequence[Draft]) -> tuple[Route, ...]:
     """A day's frozen routes, and then the search's with the numbers of free trucks."""
-    held = [held_vehicle(project, kept, day, route) for route in routes]
+    held = [held_vehicle(project, kept, day, stops) for _, _, stops in drafts]
     free: dict[str, Iterator[int]] = {}
-    for truck in {route.truck for route in routes}:
-        taken = {n for n, route in zip(held, routes, strict=True) if route.truck == truck}
+    for truck in {draft[0] for draft in drafts}:
+        taken = {n for n, draft in zip(held, drafts, strict=True) if draft[0] == truck}
         free[truck] = iter([n for n in kept.free_vehicles(day, truck) if n not in taken])
-    own = (replace(r, vehicle=n or next(free[r.truck])) for n, r in zip(held, routes, strict=True))
+    own = (
+        Route(truck=truck, depart=depart, stops=stops, vehicle=n or next(free[truck]))
+        for n, (truck, depart, stops) in zip(held, drafts, strict=True)
+    )
     return (*kept.frozen[day - 1], *own)
 
 
-def held_vehicle(project: Project, kept: Kept, day: int, route: Route) -> int | None:
-    for stop in route.stops if kept.held else ():
+def held_vehicle(project: Project, kept: Kept, day: int, stops: Stops) -> int | None:
+    for stop in stops if kept.held else ():
         if isinstance(stop, Pickup) and (
             old := kept.held.get((project.bin_rows[stop.site, stop.stream], day))
         ):
@@ -59,7 +63,7 @@ class _Roster:
         free = [
             n
             for n in range(first, len(routes))
-            if not held_vehicle(self._project, self._kept, day, routes[n])
+            if not held_vehicle(self._project, self._kept, day, routes[n].stops)
         ]
         self._deal(day, routes, free)
         has_parts = any(isinstance(s, Pickup) and s.part_kg for route in routes for s in route.stops)

@@ -10,9 +10,9 @@ import numpy as np
 from solver.kernels import records
 from solver.kernels.records import GARAGE, UNLOAD
 from solver.kernels.tables import blank
-from solver.plan import Day, Pickup, Plan, Route, Unloading
+from solver.plan import Day, Pickup, Plan, Unloading
 from solver.problem_tables import ProblemTables, Rows
-from solver.roster import held_vehicle, numbered
+from solver.roster import Draft, held_vehicle, numbered
 
 
 class Score(NamedTuple):
@@ -73,16 +73,12 @@ def plan_from_rows(problem: ProblemTables, rows: Rows) -> Plan:
     heads = np.flatnonzero(rows["bin"] == GARAGE).tolist()
     stops = _stops(problem, rows)
     days, trucks, departs = (rows[name][heads].tolist() for name in ("day", "truck", "amount"))
-    routes: list[list[Route]] = [[] for _ in project.dates]
+    routes: list[list[Draft]] = [[] for _ in project.dates]
     for head, end, day, truck, depart in zip(
         heads, [*heads[1:], len(rows)], days, trucks, departs, strict=False
     ):
         routes[day - 1].append(
-            Route(
-                truck=project.trucks[truck].id,
-                depart=problem.watch.start(depart),
-                stops=tuple(stops[head + 1 : end]),
-            )
+            (project.trucks[truck].id, problem.watch.start(depart), tuple(stops[head + 1 : end]))
         )
     dated = enumerate(zip(project.dates, routes, strict=True), start=1)
     return Plan(tuple(Day(when, numbered(project, problem.kept, day, own)) for day, (when, own) in dated))
@@ -95,7 +91,7 @@ def loose_rows(problem: ProblemTables) -> Rows:
     for day, routes in enumerate(problem.kept.loose, start=1):
         seen = set()
         # Should trucks be short, the routes with held stops get theirs.
-        for route in sorted(routes, key=lambda one: not held_vehicle(project, problem.kept, day, one)):
+        for route in sorted(routes, key=lambda one: not held_vehicle(project, problem.kept, day, one.stops)):
             listed.append((day, trucks[route.truck], GARAGE))
             for stop in route.stops:
                 if isinstance(stop, Unloading):
