@@ -87,7 +87,7 @@ def time_backward(w: Workspace, route: Route) -> None:
         if has_window(place):
             next_window = i
     if not w.rules.waits:
-        noted = note_windows(w, 0, route.start, last, 0.0)
+        noted = note_windows(w, route)
         route.cost -= route.window_cost
         route.delay, route.window_cost = best_delay(w, noted, route.spare_minutes, route.delay)
         route.cost += route.window_cost

@@ -29,11 +29,11 @@ def note_window(w: Workspace, count: int, place: Place, arrive: float) -> int:
 
 
 @inline
-def note_windows(w: Workspace, count: int, before: int, end: int, push: float) -> int:
-    """Note those of the stops between `before` and `end`, as if reached `push` minutes later."""
-    i = before + w.stops[before].next_window
-    while i < end:
-        count = note_window(w, count, w.places[w.stops[i].place], w.stops[i].arrive + push)
+def note_windows(w: Workspace, route: Route) -> int:
+    """Note those of the route's stops, and return how many there are."""
+    count, i = 0, route.start + w.stops[route.start].next_window
+    while i < route.start + route.size - 1:
+        count = note_window(w, count, w.places[w.stops[i].place], w.stops[i].arrive)
         i += w.stops[i].next_window
     return count
 
@@ -132,7 +132,7 @@ def departure(w: Workspace, route: Route) -> float:
         return begins
     if not w.rules.waits:
         # From no guess, since equally cheap delays must not depend on the workspace's past.
-        noted = note_windows(w, 0, route.start, route.start + route.size - 1, 0.0)
+        noted = note_windows(w, route)
         return begins + best_delay(w, noted, route.spare_minutes, 0.0)[0]
     waited, slack = 0.0, NEVER
     for i in range(route.start + 1, route.start + route.size):
