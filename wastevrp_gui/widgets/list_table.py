@@ -7,14 +7,14 @@ from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFont, QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from wastevrp_gui.widgets.parts import plain_tip
 from wastevrp_gui.widgets.tables import RIGHT, Index, Role, TableModel, table_view
 from wastevrp_gui.widgets.theme import Tone
 
 WIDEST, GAP, ROWS_MEASURED = 260, 20, 200
-PAD = "\N{NO-BREAK SPACE}" * 3
+PAD = "\N{NO-BREAK SPACE}" * 3  # keeps a figure apart from the text in the next column
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -40,7 +40,6 @@ class ListTable(QTableView):
         self.horizontalHeader().setStretchLastSection(True)
         self.horizontalHeader().setDefaultAlignment(LEFT)
         self.horizontalHeader().setResizeContentsPrecision(ROWS_MEASURED)
-        self.setItemDelegate(_Padded(self))
         if wraps:
             self.setWordWrap(True)
             self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
@@ -99,15 +98,6 @@ class ListTable(QTableView):
             header.resizeSection(column, min(width + GAP, WIDEST))
 
 
-class _Padded(QStyledItemDelegate):
-    """Keeps a figure apart from the text in the next column."""
-
-    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
-        super().initStyleOption(option, index)
-        if option.displayAlignment == RIGHT:
-            option.text += PAD
-
-
 class _Model(TableModel):
     typed = Signal(int, str)
 
@@ -130,7 +120,7 @@ class _Model(TableModel):
         is_hint = not text and column == cells.typed
         match role:
             case Role.DisplayRole:
-                return cells.hint if is_hint else text
+                return (cells.hint if is_hint else text) + (PAD if column in self._figures else "")
             case Role.EditRole:
                 return text
             case Role.ToolTipRole if len(text) > 12:
