@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QEvent, QSize
 from PySide6.QtWidgets import QApplication, QCheckBox, QLabel, QPushButton, QRadioButton
 
 SMALLEST = QSize(910, 440)  # 1366x768 at 150%, less the title bar and the task bar
@@ -11,8 +11,9 @@ SMALLEST = QSize(910, 440)  # 1366x768 at 150%, less the title bar and the task 
 def misfits_of(top):
     if not type(top).__module__.startswith("wastevrp_gui"):
         return
-    for _ in range(3):  # each round of layout can ask for another
-        QApplication.sendPostedEvents()
+    # Each round of layout can ask for another. Other events wait, or a search could end in the last round.
+    for _ in range(3):
+        QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
     if (least := top.minimumSizeHint()).boundedTo(SMALLEST) != least:
         yield f"needs {least.width()}x{least.height()}"
     worded = [
