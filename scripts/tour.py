@@ -8,7 +8,6 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from PySide6.QtGui import QImage
-from PySide6.QtPrintSupport import QPrintPreviewWidget
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog, QMenu, QMessageBox
 
@@ -103,7 +102,7 @@ def from_a_spreadsheet(guide: Guide, path: Path) -> None:
 
     def enlarge(dialog):
         dialog.resize(760, 860)
-        dialog.findChild(QPrintPreviewWidget).fitToWidth()
+        wait_until(lambda: dialog.sheet.pages)
         guide.show("preview", dialog)
         dialog.reject()
 

@@ -89,11 +89,11 @@ def pans(window, seconds):
             pause(0.3)
             yield {"what": f"{name}, {when}", **Drag(page.map).measure(seconds)}
 
-    sketches = []
-    planner.sketched.connect(lambda *_: sketches.append(True))
+    previews = []
+    planner.previewed.connect(lambda *_: previews.append(True))
     document.edit(settings=replace(document.settings, seconds=PATIENCE_SECONDS))
     pages.plan_button.click()
-    wait_until(lambda: sketches)
+    wait_until(lambda: previews)
     yield from both("during a search")
     planner.stop()
     wait_until(lambda: not planner.is_planning and document.result and document.result.is_complete)

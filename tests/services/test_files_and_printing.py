@@ -4,7 +4,7 @@ from datetime import timedelta
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
-from PySide6.QtPrintSupport import QPrinter, QPrintPreviewWidget
+from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QDialog, QMessageBox
 from python_calamine import CalamineWorkbook
 
@@ -106,12 +106,18 @@ def test_the_preview_has_pages_and_an_old_plan_is_pointed_out(planned):
     assert "out of date" in dialog.warning.text()
 
     def count_pages(preview):
-        pages.append(preview.findChild(QPrintPreviewWidget).pageCount())
+        planned.wait(lambda: "page" in preview.state.text())
+        pages.extend(page.unpack() for page in preview.sheet.pages)
         preview.reject()
 
     with planned.answering(count_pages):
         dialog.buttons[Output.PREVIEW].click()
-    assert pages[0] >= len(dialog.routes()) > 0
+    assert len(pages) >= len(dialog.routes()) > 0
+    for page in pages:
+        shades = bytes(page.constBits())
+        assert 0.5 < shades.count(255) / len(shades) < 0.99 and 0 in shades
+    assert len({bytes(page.constBits()) for page in pages}) == len(pages)
+    assert not planned.document.planned.all_printed_sheets
     dialog.reject()
 
 

@@ -9,7 +9,7 @@ import pyqtgraph as pg
 import pytest
 from PySide6.QtCore import QCoreApplication, QDate, QSize
 from PySide6.QtGui import QPainter
-from PySide6.QtPrintSupport import QPageSetupDialog, QPrintDialog, QPrintPreviewDialog
+from PySide6.QtPrintSupport import QPageSetupDialog, QPrintDialog
 from PySide6.QtWidgets import (
     QColorDialog,
     QComboBox,
@@ -74,7 +74,7 @@ def test_the_whole_tour_is_in_chinese(toured):
 
 def test_the_tour_meets_every_dialog(toured):
     ours = {kind for kind in Dialog.__subclasses__() if kind.__module__.startswith("wastevrp_gui")}
-    assert ours | {QFileDialog, QMessageBox, QPrintPreviewDialog} <= toured("zh").kinds
+    assert ours | {QFileDialog, QMessageBox} <= toured("zh").kinds
 
 
 def test_a_plan_made_in_english_is_then_shown_in_chinese(example):

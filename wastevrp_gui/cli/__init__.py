@@ -44,9 +44,13 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run_command(arguments: list[str]) -> int:
     from wastevrp_gui.cli import window
-    from wastevrp_gui.cli.commands import COMMANDS
 
-    command = COMMANDS[arguments.pop(0)] if arguments and arguments[0] in COMMANDS else window
+    command = window
+    if arguments and arguments[0].isalpha():  # the commands take long to import, and a file needs none
+        from wastevrp_gui.cli.commands import COMMANDS
+
+        if arguments[0] in COMMANDS:
+            command = COMMANDS[arguments.pop(0)]
     return int(command.run(command.build_parser().read(arguments)))
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QCoreApplication, QEvent, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
@@ -25,9 +25,13 @@ class Form(QScrollArea):
         self.fields: list[Field] = []
         self._shape: object = self  # equal to no shape, so the first refresh builds
         self._watchers: list[Callable[[], object]] = []
+        self._content = QWidget()
+        self._holder = column(self._content)
+        self.setWidget(holder := as_widget(self._holder))
+        holder.setMaximumWidth(900)
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        document.changed.connect(self.refresh)
+        document.changed.connect(self._refresh_if_shown)
         on_language_or_theme_change(self, self._refresh_if_shown)
 
     def shape(self) -> object:
@@ -68,6 +72,10 @@ class Form(QScrollArea):
         if (shape := self.shape()) != self._shape:
             self._shape = shape
             self._rebuild()
+        else:
+            self._update_fields()
+
+    def _update_fields(self) -> None:
         for field in self.fields:
             field.refresh()
         for update in self._watchers:
@@ -75,6 +83,8 @@ class Form(QScrollArea):
 
     def field_at(self, path: KeyPath) -> Field | None:
         """The field that comes closest to a path."""
+        if not self.isVisible():
+            self.refresh()
         holding = [f for f in self.fields if any(path[: len(own)] == own for own in f.paths)]
         return max(holding, key=lambda field: len(field.paths[0]), default=None)
 
@@ -84,6 +94,7 @@ class Form(QScrollArea):
         if field is None:
             return
         self._column.activate()
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         self.ensureWidgetVisible(field)
         field.editor.setFocus()
 
@@ -99,24 +110,28 @@ class Form(QScrollArea):
         position = self.verticalScrollBar().value()
         for field in self.fields:
             field.editor.discard_edits()
-        if old := self.takeWidget():
-            # Kept alive until the event loop, because one of its buttons may be calling.
-            old.setParent(self)
-            old.deleteLater()
+        # The old content lives until the event loop, because one of its buttons may be calling.
+        self._content.hide()
+        self._content.deleteLater()
         self.fields, self._watchers = [], []
         narrow = self._style.narrow
         self._column = column(margin=8 if narrow else 14, spacing=4 if narrow else 9)
-        content = as_widget(self._column)
-        content.setMaximumWidth(900)
+        self._content = as_widget(self._column)
+        self._content.hide()
+        self._holder.addWidget(self._content)  # while it is empty: a new parent restyles all children
         self.build()
         self._column.addStretch(1)
-        self.setWidget(content)
+        self._update_fields()
+        self._content.show()
+        self._holder.activate()
         self.verticalScrollBar().setValue(position)
 
 
 def reveal_unreadable_field(window: QWidget) -> bool:
     """Go to the first field whose text cannot be read. False if there is none."""
     for form in window.findChildren(Form):
+        if any(field.editor.input_error() for field in form.fields):
+            form.refresh()  # out of sight it has not followed the document, and the field may be gone
         for field in form.fields:
             if field.paths and field.editor.input_error():
                 form.reveal(field)

@@ -9,13 +9,16 @@ from PySide6.QtPrintSupport import QPrinter
 
 from wastevrp_gui.core.base.errors import FileError
 from wastevrp_gui.core.base.language import tr
+from wastevrp_gui.paper.page_image import PageImage
 from wastevrp_gui.paper.text import HEIGHT, MARGIN, WIDTH
 
 _UNITS_PER_INCH = 254
 
+Device = QPagedPaintDevice | PageImage
+
 
 @contextmanager
-def open_painter(device: QPagedPaintDevice, is_landscape: bool = False) -> Iterator[QPainter]:
+def open_painter(device: Device, is_landscape: bool = False) -> Iterator[QPainter]:
     """Give a painter that is fitted to the paper. Raises FileError if the job fails to begin or to end."""
     painter = QPainter()
     if not painter.begin(device):
@@ -31,7 +34,7 @@ def open_painter(device: QPagedPaintDevice, is_landscape: bool = False) -> Itera
         raise _broke_off()
 
 
-def abort_printing(device: QPagedPaintDevice) -> None:
+def abort_printing(device: Device) -> None:
     """Take back the pages so far, where the system can. Windows cannot."""
     if isinstance(device, QPrinter):
         device.abort()
@@ -40,7 +43,7 @@ def abort_printing(device: QPagedPaintDevice) -> None:
 class PageTurner:
     """Turns a device's pages, skipping those outside its page ranges."""
 
-    def __init__(self, device: QPagedPaintDevice) -> None:
+    def __init__(self, device: Device) -> None:
         self._device, self._ranges = device, device.pageRanges()
         self._page, self._is_blank = 0, True
 
@@ -55,7 +58,7 @@ class PageTurner:
         return True
 
 
-def _fit_to_paper(painter: QPainter, device: QPagedPaintDevice, is_landscape: bool) -> None:
+def _fit_to_paper(painter: QPainter, device: Device, is_landscape: bool) -> None:
     """Scale the painter: to true size on A4, and smaller on smaller paper or within wider margins."""
     layout, dpi = device.pageLayout(), device.logicalDpiX()
     printable, margin = QRectF(layout.paintRectPixels(dpi)), MARGIN * dpi / _UNITS_PER_INCH

@@ -1,5 +1,7 @@
 """Finds a font that has Chinese."""
 
+from functools import cache
+
 from PySide6.QtGui import QFont, QFontDatabase
 
 from solver.project import Project
@@ -21,6 +23,7 @@ _PREFERRED = (
 )
 
 
+@cache
 def chinese_family() -> str | None:
     others = QFontDatabase.families(QFontDatabase.WritingSystem.SimplifiedChinese)
     return next((family for family in (*_PREFERRED, *others) if QFontDatabase.hasFamily(family)), None)
@@ -40,6 +43,7 @@ def sheet_font(size: int, bold: bool = False) -> QFont:
     return font
 
 
+@cache
 def _has_bold(family: str) -> bool:
     return any(QFontDatabase.bold(family, style) for style in QFontDatabase.styles(family))
 

@@ -7,15 +7,15 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QPageSize
-from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
+from PySide6.QtGui import QPageLayout, QPageSize
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QApplication, QWidget
 
 from solver.evaluation import TimedRoute
 from solver.project import Project
 from wastevrp_gui.core.base.clock import today
 from wastevrp_gui.core.base.disk import file_name
-from wastevrp_gui.core.base.errors import FileError, Stopped
+from wastevrp_gui.core.base.errors import Stopped
 from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.base.report import Report
 from wastevrp_gui.core.exports.schedule import write_schedule_workbook
@@ -31,6 +31,7 @@ from wastevrp_gui.paper.reports import paint_report, write_report
 from wastevrp_gui.paper.sheets import font_warning, paint_sheets, select_routes, write_pdf
 from wastevrp_gui.services.phone_dialog import PhoneDialog
 from wastevrp_gui.services.preferences import Preferences
+from wastevrp_gui.services.preview_dialog import Paint, PreviewDialog
 from wastevrp_gui.services.requests import Requests
 from wastevrp_gui.services.sheets_dialog import Output, SheetsDialog
 from wastevrp_gui.widgets.file_names import ask_file_to_save, ask_folder
@@ -38,7 +39,7 @@ from wastevrp_gui.widgets.messages import confirm, show_message
 from wastevrp_gui.widgets.progress import run_with_progress
 from wastevrp_gui.widgets.tasks import Task, Work
 
-MOST_PREVIEWED = 100  # Qt's preview paints every page on the main thread
+MOST_PREVIEWED = 100  # each is kept as a picture
 DIALOG_NEEDS_PRINTER = sys.platform == "win32"  # without one, Windows' dialog acts as if it were cancelled
 
 
@@ -124,19 +125,29 @@ class Printing(QObject):
 
     def output_paper(self, job: PaperJob, output: Output) -> None:
         """Preview, print or save one of a timetable's papers."""
-        name, printer = paper_name(job.paper), _make_a4_printer(job.timetable.project)
-        job.set_orientation(printer)
+        name = paper_name(job.paper)
         if warning := describe_unplaced(self._document.project):
             self._requests.status.emit(warning)
         if output == Output.PREVIEW:
-            self._show_preview(printer, job.size, job.paint)
+            self._show_preview(
+                job.size,
+                lambda on, task: job.paint(on, stop=task.stop),
+                job.orientation,
+                partial(self._print_paper, job),
+            )
         elif output == Output.PDF:
             if path := self._ask_path(name, ".pdf", name):
                 self._run(
                     lambda task: job.write_pdf(path, task.report_progress, task.stop),
                     tr("Saved to {path}", path=path),
                 )
-        elif self._ask_printer(printer):
+        else:
+            self._print_paper(job)
+
+    def _print_paper(self, job: PaperJob) -> None:
+        printer = _make_a4_printer(job.timetable.project)
+        printer.setPageOrientation(job.orientation)
+        if self._ask_printer(printer):
             self._send_sheets(lambda task: job.paint(printer, task.report_progress, task.stop))
 
     def save_in_folder(
@@ -192,40 +203,26 @@ class Printing(QObject):
         return not lines or confirm(parent, "\n\n".join([question, *lines]))
 
     def _preview(self, project: Project, routes: list[TimedRoute]) -> None:
-        if self._show_preview(
-            _make_a4_printer(project),
+        called = self._called
+        self._show_preview(
             len(routes),
-            lambda on: paint_sheets(on, project, routes, called=self._called),
-        ):
-            self._make_printed_marker(routes)()
+            lambda on, task: paint_sheets(on, project, routes, stop=task.stop, called=called),
+            QPageLayout.Orientation.Portrait,
+            partial(self._print, project, routes),
+        )
 
-    def _show_preview(self, printer: QPrinter, sheets: int, paint: Callable[[QPrinter], object]) -> bool:
-        """Show Qt's preview, and return whether the clerk printed from there."""
+    def _show_preview(
+        self, sheets: int, paint: Paint, orientation: QPageLayout.Orientation, print_: Callable[[], None]
+    ) -> None:
         parent = QApplication.activeModalWidget() or self._window
         if sheets > MOST_PREVIEWED:
-            show_message(
-                parent,
-                tr("The preview shows up to {n} sheets. Choose fewer, or save a PDF.", n=MOST_PREVIEWED),
-            )
-            return False
-
-        has_failed = False
-
-        def try_to_paint(printer: QPrinter) -> None:
-            nonlocal has_failed
-            try:
-                paint(printer)
-                has_failed = False
-            except FileError as error:
-                has_failed = True
-                show_message(dialog, str(error))
-
-        dialog = QPrintPreviewDialog(printer, parent)
-        dialog.paintRequested.connect(try_to_paint)
+            text = tr("The preview shows up to {n} sheets. Choose fewer, or save a PDF.", n=MOST_PREVIEWED)
+            show_message(parent, text)
+            return
+        dialog = PreviewDialog(paint, orientation, parent, self._window)
         dialog.resize(self._window.size() * 0.92)
-        was_printed = bool(dialog.exec()) and not has_failed
-        dialog.deleteLater()
-        return was_printed
+        if dialog.exec():
+            print_()
 
     def _save_pdf(self, project: Project, routes: list[TimedRoute]) -> None:
         name, called = tr("Sheets {date}", date=routes[0].date.isoformat()), self._called

@@ -2,18 +2,19 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFont, QKeyEvent, QResizeEvent
+from PySide6.QtGui import QFont, QFontMetrics, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from wastevrp_gui.widgets.parts import plain_tip
 from wastevrp_gui.widgets.tables import RIGHT, Index, Role, TableModel, table_view
 from wastevrp_gui.widgets.theme import Tone
 
-WIDEST, GAP, NARROW_GAP, ROWS_MEASURED = 260, 20, 4, 200
+WIDEST, GAP, NARROW_GAP, ROWS_MEASURED = 260, 20, 4, 120
+CELL_MARGINS = 8
 PAD = "\N{NO-BREAK SPACE}" * 3  # keeps a figure apart from the text in the next column
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
@@ -38,14 +39,14 @@ class ListTable(QTableView):
         If it `shares_width`, each column is just as wide as its text, and they share what is left.
         """
         super().__init__()
-        self._shares_width = shares_width
+        self._shares_width, self._is_fitting = shares_width, False
+        self._text_widths: list[int] = []
         self._model = _RowModel(self, figures)
         table_view(self._model, self)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setEditTriggers(self.editTriggers() | QAbstractItemView.EditTrigger.SelectedClicked)
         self.horizontalHeader().setStretchLastSection(not shares_width)
         self.horizontalHeader().setDefaultAlignment(LEFT)
-        self.horizontalHeader().setResizeContentsPrecision(ROWS_MEASURED)
         if wraps:
             self.setWordWrap(True)
             self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
@@ -68,6 +69,7 @@ class ListTable(QTableView):
             model.endResetModel()
         elif is_retitled:
             model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(titles) - 1)
+        self._text_widths = self._measure_texts()
         self._fit_columns()
         self._fit_rows()
         self.viewport().update()
@@ -106,7 +108,7 @@ class ListTable(QTableView):
 
     def _fit_rows(self) -> None:
         """Fit the height of the rows in sight, so that the others need not be made."""
-        row = self.rowAt(0) if self.wordWrap() else -1
+        row = self.rowAt(0) if self.wordWrap() and not self._is_fitting else -1
         while 0 <= row < self._model.size and self.rowViewportPosition(row) < self.viewport().height():
             self.setRowHeight(row, max(self.sizeHintForRow(row), self.verticalHeader().defaultSectionSize()))
             row += 1
@@ -114,11 +116,24 @@ class ListTable(QTableView):
     def _fit_columns(self) -> None:
         header = self.horizontalHeader()
         count, gap = header.count(), NARROW_GAP if self._shares_width else GAP
-        needed = (max(self.sizeHintForColumn(n), header.sectionSizeHint(n)) for n in range(count))
+        needed = (max(width, header.sectionSizeHint(n)) for n, width in enumerate(self._text_widths))
         widths = [min(width + gap, WIDEST) for width in needed]
         spare = max(self.viewport().width() - sum(widths), 0) // max(count, 1) if self._shares_width else 0
+        self._is_fitting = True
         for column, width in enumerate(widths if self._shares_width else widths[:-1]):
             header.resizeSection(column, width + spare)
+        self._is_fitting = False
+
+    def _measure_texts(self) -> list[int]:
+        """Return each column's width in the first rows. Qt's own way asks the model seven times a cell."""
+        model, widths = self._model, [0] * len(self._model.titles)
+        metrics = {False: self.fontMetrics(), True: QFontMetrics(model.bold)}
+        measure = cache(lambda line, is_bold: metrics[is_bold].horizontalAdvance(line))
+        for cells in map(model.cells, range(min(model.size, ROWS_MEASURED))):
+            for column, width in enumerate(widths):
+                lines = model.display_text(cells, column).splitlines()
+                widths[column] = max([width, *(measure(line, cells.is_bold) for line in lines)])
+        return [width + CELL_MARGINS for width in widths]
 
 
 class _RowModel(TableModel):
@@ -126,8 +141,8 @@ class _RowModel(TableModel):
 
     def __init__(self, view: QTableView, figures: Collection[int]) -> None:
         super().__init__(view)
-        self._figures, self._bold = figures, QFont(view.font())
-        self._bold.setBold(True)
+        self._figures, self.bold = figures, QFont(view.font())
+        self.bold.setBold(True)
         self.cells: Callable[[int], RowCells] = lambda _: RowCells(())
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
@@ -143,7 +158,7 @@ class _RowModel(TableModel):
         is_hint = not text and column == cells.typed
         match role:
             case Role.DisplayRole:
-                return (cells.hint if is_hint else text) + (PAD if column in self._figures else "")
+                return self.display_text(cells, column)
             case Role.EditRole:
                 return text
             case Role.ToolTipRole if len(text) > 12:
@@ -155,8 +170,12 @@ class _RowModel(TableModel):
             case Role.BackgroundRole if cells.background:
                 return cells.background.colour
             case Role.FontRole if cells.is_bold:
-                return self._bold
+                return self.bold
         return None
+
+    def display_text(self, cells: RowCells, column: int) -> str:
+        text = cells.texts[column] or (cells.hint if column == cells.typed else "")
+        return text + PAD if column in self._figures else text
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         is_typed = index.isValid() and index.column() == self.cells(index.row()).typed

@@ -67,6 +67,9 @@ class MainWindow(QMainWindow):
 
     def start(self, path: Path | None) -> None:
         """Do what the features do when the program starts, then open `path` unless one of them has."""
+        self.planner.compiler.finished.connect(self.page_area.build_ahead)
+        if self.planner.compiler.isFinished():
+            self.page_area.build_ahead()
         for feature in self._features:
             feature.start()
         opened = self.document.path

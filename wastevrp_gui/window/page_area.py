@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QPushButton, QStackedWidget, QTabBar, QWidget
 
@@ -12,6 +12,7 @@ from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.township.unplaced import describe_unplaced
 from wastevrp_gui.core.wording import describe_problem
 from wastevrp_gui.core.wording.advice import describe_late_bins
+from wastevrp_gui.forms.form import Form
 from wastevrp_gui.services.context import Context, Feature, Page
 from wastevrp_gui.services.result_page import ResultPage
 from wastevrp_gui.widgets.banner import Banner
@@ -22,6 +23,8 @@ from wastevrp_gui.window.main_actions import MainActions
 from wastevrp_gui.window.search_bar import SearchBar
 from wastevrp_gui.window.section_bar import SectionBar
 
+SLOW_PAGES = ("sites", "routes", "today", "timetable")
+IDLE_MS = 80
 LEAST_PAGE_HEIGHT = 260  # so that banners never push the window past a small screen
 
 
@@ -78,6 +81,14 @@ class PageArea(QWidget):
         self.sections.buttons[page.section].setChecked(True)
         set_primary(self.plan_button, not page.has_primary_button)
         self._update_banners()
+
+    def build_ahead(self) -> None:
+        """Build the slowest pages while the window is idle, one at a time, so that no click waits for one."""
+        if key := next((key for key in SLOW_PAGES if not self.pages[key].is_built), None):
+            page = self.pages[key].widget
+            for form in page.findChildren(Form):
+                QTimer.singleShot(IDLE_MS, form, form.refresh)
+            QTimer.singleShot(2 * IDLE_MS, self, self.build_ahead)
 
     def date_shown(self) -> date | None:
         """Return the day that the page in sight is about, if there is one."""

@@ -178,10 +178,11 @@ def describe_blocked_day(project: Project, violation: Fault) -> str:
 
 def _bins_text(project: Project, bins: Sequence[BinKey]) -> str:
     """Name the sites of one village's bins, on a line for each stream."""
-    sites: dict[str, list[str]] = {}
+    sites: dict[object, tuple[BinKey, list[str]]] = {}
     for key in bins:
         place = project.place_by_id.get(key[0])
-        sites.setdefault(bin_label(project, key), []).append(place_name(place) if place else key[0])
+        sites.setdefault(key[1:], (key, []))[1].append(place_name(place) if place else key[0])
     return "\n".join(
-        tr("{where}: {what}", where=stream, what=join_names(names)) for stream, names in sites.items()
+        tr("{where}: {what}", where=bin_label(project, key), what=join_names(names))
+        for key, names in sites.values()
     )

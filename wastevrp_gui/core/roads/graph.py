@@ -9,7 +9,6 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 import shapely
-from scipy.sparse import csr_array
 
 from solver.evaluator.legs import straight_km_array
 from solver.project import Coordinates, Project
@@ -89,6 +88,8 @@ class RoadGraph:
         arcs = order[best]
         self._arc_links = links[arcs]
         ends = (tails[arcs].astype(np.int32), heads[arcs].astype(np.int32))
+        from scipy.sparse import csr_array  # slow to import
+
         self.forward = csr_array((self._cost[self._arc_links], ends), shape=(size, size))
         self.backward = self.forward.T.tocsr()
 

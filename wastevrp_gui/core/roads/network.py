@@ -4,8 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from solver.evaluator.legs import straight_km_array
 from solver.project import Coordinates
@@ -183,8 +181,10 @@ def _judge_pieces(network: RoadNetwork, can_stop: Flags) -> tuple[Flags, Flags]:
     """Flag the segments that are not in a small piece that joins nothing, and those of the main piece."""
     both = ~network.oneway
     tails, heads = np.append(network.tail, network.head[both]), np.append(network.head, network.tail[both])
+    from scipy.sparse import coo_array, csgraph  # slow to import
+
     graph = coo_array((np.ones(len(tails)), (tails, heads)), shape=(len(network.nodes),) * 2)
-    piece = connected_components(graph, connection="strong")[1]
+    piece = csgraph.connected_components(graph, connection="strong")[1]
     inside = piece[network.tail] == piece[network.head]
     km = np.bincount(piece[network.tail], network.km * inside)
     main = np.bincount(piece[network.tail], network.km * (inside & can_stop)).argmax()

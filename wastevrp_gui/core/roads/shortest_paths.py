@@ -1,13 +1,15 @@
 """Finds the cost of the quickest paths between snapped points."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
 
 from wastevrp_gui.core.roads.geometry import Floats
 from wastevrp_gui.core.roads.graph import RoadGraph, SnappedPoints, along_one_link
+
+if TYPE_CHECKING:  # scipy is slow to import, so the window starts without it
+    from scipy.sparse import csr_array
 
 # Junctions times sources in one call, during which scipy lets no other thread run.
 JUNCTIONS_AT_ONCE = 200_000
@@ -18,6 +20,8 @@ def shortest_paths(
     graph: RoadGraph, own: SnappedPoints, others: SnappedPoints, *, inward: bool
 ) -> Iterator[tuple[slice, Floats]]:
     """Yield, a few rows at a time, the cost from each of `own` to each of `others` or, `inward`, back."""
+    from scipy.sparse.csgraph import dijkstra
+
     roads = graph.backward if inward else graph.forward
     first, last = (own.enter, others.leave) if inward else (own.leave, others.enter)
     size, widened = roads.shape[0], with_sources(roads, own, first)
@@ -29,8 +33,10 @@ def shortest_paths(
         yield rows, np.minimum((to_junctions[:, others.ends] + last).min(axis=2), direct)
 
 
-def with_sources(roads: csr_array, spots: SnappedPoints, costs: Floats) -> csr_array:
+def with_sources(roads: "csr_array", spots: SnappedPoints, costs: Floats) -> "csr_array":
     """Add a start node for each point. No path can pass through one, so no place changes another's legs."""
+    from scipy.sparse import csr_array
+
     usable = np.isfinite(costs)
     data = np.append(roads.data, costs[usable])
     indices = np.append(roads.indices, spots.ends[usable]).astype(np.int32)

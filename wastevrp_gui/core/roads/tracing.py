@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 import numpy as np
-from scipy.sparse.csgraph import dijkstra
 
 from solver.evaluation import TimedRoute
 from solver.evaluator.legs import straight_km_array
@@ -58,6 +57,8 @@ def _leg(graph: RoadGraph, a: SnappedPoints, b: SnappedPoints) -> LegPath:
 
 def _nodes_between(graph: RoadGraph, a: SnappedPoints, b: SnappedPoints, crow: float) -> Whole | None:
     """Return the nodes of the quickest way from `a` to `b`, or None if there is none."""
+    from scipy.sparse.csgraph import dijkstra  # slow to import
+
     source, direct = graph.forward.shape[0], along_one_link(a, b)[0, 0]
     roads = with_sources(graph.forward, a, a.leave)
     for limit in (min((crow + 1) * FIRST_GUESS, direct), direct):

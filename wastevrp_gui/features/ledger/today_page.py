@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QSplitter, QTabWidget
 
 from solver.evaluation import TimedRoute
 from solver.project import Site
-from wastevrp_gui.core.base.language import tr
+from wastevrp_gui.core.base.language import current_language, tr
 from wastevrp_gui.core.ledger.morning import Morning
 from wastevrp_gui.core.ledger.words import change_text, list_village_changes, reprint_advice
 from wastevrp_gui.core.wording import format_time, vehicle_name
@@ -33,6 +33,7 @@ class TodayPage(MorningPage):
         document, planner = context.document, context.planner
         super().__init__(document)
         self._planner = planner
+        self._changes_shown: object = None
         self.day_out: date | None = None  # the next on which a truck goes out
         self.steps, self.due = TodaySteps(context, actions), DueList(actions)
         self.drivers, self.changes = ListTable(figures=(3, 4), wraps=True), ListTable(wraps=True)
@@ -73,7 +74,10 @@ class TodayPage(MorningPage):
         changes = (result and result.changes) or ()
         printed = result.planned.all_printed_sheets if result else frozenset()
 
-        rows = []
+        # A new plan signals several times, and this table is slow to word.
+        if (inputs := (changes, printed, project.sites, current_language())) == self._changes_shown:
+            return
+        self._changes_shown, rows = inputs, []
         for change in changes:
             paper = reprint_advice(change) if change.is_cancelled or change.sheet not in printed else ""
             sheet = [

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QProgressBar, QWidget
 
 from solver.analysis.current_routes import WEEK, CurrentRoute
@@ -96,6 +97,10 @@ class OptionsPage(QWidget):
         routes = document.read_current_routes(document.project)
         self.task.run(partial(self._search, document.project, morning, routes, document.settings))
 
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
     def _lay_out(self) -> None:
         self.bar.setFixedWidth(190)
         top = row(self.start, self.stop, self.bar, self.state, self.print, self.pdf, self.use)
@@ -141,6 +146,8 @@ class OptionsPage(QWidget):
     def _show(self, found: OptionsFound) -> None:
         self.found = found
         self._refresh()
+        if not self.isVisible():
+            self._show_results(found)
         self.table.selectRow(found.options.index(found.suggest()))
 
     def _clear(self) -> None:
@@ -174,7 +181,7 @@ class OptionsPage(QWidget):
         self.state.setText(state)
         self._about.setVisible(found is None)
         self._results.setVisible(found is not None)
-        if found:
+        if found and self.isVisible():
             self._show_results(found)
 
     def _show_results(self, found: OptionsFound) -> None:

@@ -14,7 +14,7 @@ from wastevrp_gui.core.posting.notices import make_notice
 from wastevrp_gui.core.posting.to_print import TimetableToPrint
 from wastevrp_gui.core.posting.visits import ServedArea, list_served_sites, list_served_villages
 from wastevrp_gui.core.wording.names import crew_name
-from wastevrp_gui.paper.device import PageTurner, abort_printing, open_painter
+from wastevrp_gui.paper.device import Device, PageTurner, abort_printing, open_painter
 from wastevrp_gui.paper.pages import Page, paint_strips
 from wastevrp_gui.paper.pdf import save_pdf
 from wastevrp_gui.paper.posting.notice import NoticeLayout
@@ -59,9 +59,10 @@ class PaperJob:
         """The number of notices, signs or sheets. The wall chart has none."""
         return len(self._routes() if self.paper == Paper.STANDING_SHEETS else self._areas())
 
-    def set_orientation(self, device: QPagedPaintDevice) -> None:
+    @property
+    def orientation(self) -> QPageLayout.Orientation:
         ways = QPageLayout.Orientation
-        device.setPageOrientation(ways.Landscape if self.paper == Paper.WALL_CHART else ways.Portrait)
+        return ways.Landscape if self.paper == Paper.WALL_CHART else ways.Portrait
 
     def write_pdf(
         self, path: Path, on_progress: OnShare | None = None, stop: threading.Event | None = None
@@ -69,14 +70,14 @@ class PaperJob:
         """Save the pages. Return False, and touch no file, if stopped. Raises FileError."""
 
         def paint(writer: QPagedPaintDevice) -> bool:
-            self.set_orientation(writer)
+            writer.setPageOrientation(self.orientation)
             return self.paint(writer, on_progress, stop)
 
         return save_pdf(path, f"{self.timetable.project.name} {paper_name(self.paper)}".strip(), paint)
 
     def paint(
         self,
-        device: QPagedPaintDevice,
+        device: Device,
         on_progress: OnShare | None = None,
         stop: threading.Event | None = None,
     ) -> bool:

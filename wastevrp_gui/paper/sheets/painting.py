@@ -5,20 +5,18 @@ from collections.abc import Callable, Sequence
 from datetime import date
 from pathlib import Path
 
-from PySide6.QtGui import QPagedPaintDevice
-
 from solver.evaluation import Evaluation, TimedRoute
 from solver.project import Project
 from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.ledger.called_stops import CalledStops
-from wastevrp_gui.paper.device import PageTurner, abort_printing, open_painter
+from wastevrp_gui.paper.device import Device, PageTurner, abort_printing, open_painter
 from wastevrp_gui.paper.pdf import save_pdf
 from wastevrp_gui.paper.sheets.sheet import RouteSheet
 from wastevrp_gui.paper.text import TextStyles
 
 
 def paint_sheets(
-    device: QPagedPaintDevice,
+    device: Device,
     project: Project,
     routes: Sequence[TimedRoute],
     on_progress: Callable[[float], None] | None = None,
