@@ -61,9 +61,20 @@
     return isReadable ? parts.join("-") + "-C" + checkDigits(parts.join("-")) : "";
   }
 
+  // The same in words, for people. A name must not look like the beginning of a code.
+  function writeWords() {
+    var lines = [words.who];
+    stops.forEach(function (stop) {
+      var pressed = stop.querySelector("[aria-pressed=true]");
+      var entry = pressed ? pressed.textContent : readStop(stop).entry && readStop(stop).entry + " kg";
+      if (entry) lines.push(stop.querySelector("b").textContent + ": " + entry);
+    });
+    return lines.join("\n").replace(/[wｗＷ]\s*[vｖＶ]/gi, "W.V");
+  }
+
   function update() {
     var code = writeCode();
-    report.value = code && words.who + "\n" + code;
+    report.value = code && writeWords() + "\n" + code;
     state.textContent = code ? "" : words.wrong;
     state.className = code ? "" : "wrong";
     stops.forEach(function (stop) {

@@ -99,10 +99,21 @@ class SlotFinder:
         # The ends of the trips of its own stream need no further unloading, however far away they are.
         gaps += [n + 1 for n, (a, b) in enumerate(pairwise(stops)) if _ends_trip_for(stop, a, b)]
         for gap in dict.fromkeys([*gaps, 0, len(stops)]) if index is None else [index]:
-            option = self.fix_unloadings(replace(route, stops=(*stops[:gap], stop, *stops[gap:])))
-            yield option
-            if option.depart != (begins := self._project.truck_by_id[route.truck].shift[0]):
-                yield replace(option, depart=begins)
+            for option in self._with_unloadings(replace(route, stops=(*stops[:gap], stop, *stops[gap:]))):
+                yield option
+                if option.depart != (begins := self._project.truck_by_id[route.truck].shift[0]):
+                    yield replace(option, depart=begins)
+
+    def _with_unloadings(self, route: Route) -> Iterator[Route]:
+        """Yield the route with its unloadings and, if it needs one more, with all of them placed anew.
+
+        Otherwise what no longer fits a full trip would become a trip of its own, stop after stop.
+        """
+        yield (fixed := self.fix_unloadings(route))
+        if len(fixed.stops) > len(route.stops):
+            pickups = tuple(stop for stop in route.stops if isinstance(stop, Pickup))
+            if len((anew := self.fix_unloadings(replace(route, stops=pickups))).stops) < len(fixed.stops):
+                yield anew
 
     def _carries(self, route: Route, stop: Stop) -> bool:
         project = self._project

@@ -22,10 +22,10 @@ from wastevrp_gui.basemap.labels import LabelPlacer, corners_in_rings
 from wastevrp_gui.core.base.errors import FileError
 from wastevrp_gui.core.base.language import set_language
 from wastevrp_gui.core.ledger.accounts import open_ledger
-from wastevrp_gui.core.ledger.called_stops import find_called_stops
 from wastevrp_gui.core.ledger.daily import enter_call
 from wastevrp_gui.core.ledger.morning import Morning
 from wastevrp_gui.core.ledger.records import Ledger, Mark
+from wastevrp_gui.core.ledger.stop_flags import find_stop_flags
 from wastevrp_gui.paper.sheets import paint_sheets, select_routes, write_pdf
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -209,7 +209,9 @@ def test_thirty_stops_fit_one_side_under_their_villages(tmp_path, language):
     ledger = open_ledger(Ledger(), project)
     ledger = enter_call(Morning(ledger, project, None, project.start), [11], Mark.FULL)
     evaluation = evaluate(project, plan)
-    write_pdf(tmp_path / "s.pdf", project, evaluation.routes[0], called=find_called_stops(ledger, evaluation))
+    write_pdf(
+        tmp_path / "s.pdf", project, evaluation.routes[0], flags=find_stop_flags(ledger, None, evaluation)
+    )
     (page,) = texts(tmp_path / "s.pdf")
     assert page.count("第2村") == 2 and page.count("★") == 1  # once in the table, and once on the map
-    assert ("5 overflowing" if language == "en" else "5 溢出") in page
+    assert ("5 overflowing" if language == "en" else "5 满溢") in page

@@ -164,9 +164,9 @@ def test_windows_without_a_printer_says_so(planned, pdf_printer, monkeypatch):
 
 
 def test_a_stopped_print_warns_of_pages_already_sent_and_marks_nothing(planned, pdf_printer, monkeypatch):
-    def stop_and_paint(printer, project, routes, on_progress, stop, called):
+    def stop_and_paint(printer, project, routes, on_progress, stop, flags):
         stop.set()
-        return paint(printer, project, routes, on_progress, stop, called=called)
+        return paint(printer, project, routes, on_progress, stop, flags=flags)
 
     paint = printing.paint_sheets
     monkeypatch.setattr(printing, "paint_sheets", stop_and_paint)

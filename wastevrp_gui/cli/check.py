@@ -66,12 +66,14 @@ def run(arguments: argparse.Namespace) -> int:
 def _report_lines(project: Project) -> list[str]:
     from wastevrp_gui.core.township.assumptions import describe_assumptions
     from wastevrp_gui.core.township.doubts import list_doubts
+    from wastevrp_gui.core.township.site_notes import list_unheeded_notes
 
     groups = {
         tr("To place on the map"): [full_place_name(site) for site in project.unplaced_sites],
         tr("Still assumed"): [
             f"{text} (--confirm {kind})" for kind, text in describe_assumptions(project).items()
         ],
+        tr("From the sites' notes"): [note.text for note in list_unheeded_notes(project)],
         tr("Amounts that look wrong"): [doubt.text for doubt in list_doubts(project)],
     }
     return [

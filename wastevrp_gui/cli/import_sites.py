@@ -10,7 +10,7 @@ from wastevrp_gui.cli.console import FAILED, CommandError, print_lines
 from wastevrp_gui.cli.output import prepare_output, try_to_write
 from wastevrp_gui.cli.parser import Parser, choice
 from wastevrp_gui.core.base.clock import today
-from wastevrp_gui.core.base.errors import FileError
+from wastevrp_gui.core.base.errors import FileError, Unreadable
 from wastevrp_gui.core.base.language import LANGUAGES, tr
 from wastevrp_gui.core.base.paths import is_file
 from wastevrp_gui.core.ledger.accounts import sync_with_project
@@ -59,6 +59,7 @@ def build_parser() -> Parser:
         default=[],
         help=tr("change a density or daily rate"),
     )
+    add("--tonnes-a-week", metavar="N", type=float, help=tr("scale the estimated amounts to this total"))
     add("--lang", **choice(LANGUAGES), help=tr("the language of messages and files"))
     return parser
 
@@ -70,6 +71,8 @@ def run(arguments: argparse.Namespace) -> int:
     from wastevrp_gui.core.importing.rows import stream_names
     from wastevrp_gui.core.ledger.first_estimates import with_amounts_kept, with_first_estimates
     from wastevrp_gui.core.tables.sources import read_tables
+    from wastevrp_gui.core.township.doubts import list_doubts
+    from wastevrp_gui.core.township.weekly_total import with_weekly_tonnes
 
     try:
         tables = read_tables(arguments.files, arguments.encoding)
@@ -108,6 +111,12 @@ def run(arguments: argparse.Namespace) -> int:
             *option_hint(proposal.refusal),
             *remark_lines(proposal),
         )
+    if arguments.tonnes_a_week is not None:
+        try:
+            project = with_weekly_tonnes(project, arguments.tonnes_a_week)
+        except Unreadable as error:
+            raise CommandError(f"--tonnes-a-week: {error}") from None
+        proposal = replace(proposal, doubts=[doubt.text for doubt in list_doubts(project)])
     print_lines(*column_lines(listings, streams), *report_lines(proposal))
     file = ProjectFile(project)
     if old:

@@ -21,6 +21,7 @@ from wastevrp_gui.core.ledger.records import ONE_DAY, Record
 from wastevrp_gui.core.ledger.words import describe_record, describe_surge
 from wastevrp_gui.core.planning.run import ensure_road_distances
 from wastevrp_gui.core.tables.table import MAX_MB
+from wastevrp_gui.core.timetable.fitting import record_by_timetable
 from wastevrp_gui.core.wording import format_date
 
 
@@ -46,6 +47,9 @@ def build_parser() -> Parser:
     add_one = parser.options.add_mutually_exclusive_group().add_argument
     add_one("--total-kg", metavar="KG", type=real_number(), help=tr("the weight of all the day's trips"))
     add_one("--no-trucks", action="store_true", help=tr("no truck went out"))
+    add_one(
+        "--by-timetable", action="store_true", help=tr("the drivers had no sheets, and drove the timetable")
+    )
     add_one("--unknown", action="store_true", help=tr("nobody knows what happened"))
     add("--lang", **choice(LANGUAGES), help=tr("the language of messages and files"))
     return parser
@@ -72,6 +76,10 @@ def _make_record(morning: Morning, arguments: argparse.Namespace) -> Record:
     day, planned, trip_numbers = morning.today, morning.planned, {}
     if arguments.no_trucks or arguments.unknown:
         record = Record(date=day, unknown=arguments.unknown)
+    elif arguments.by_timetable:
+        if morning.timetable is None:
+            raise CommandError(tr("No timetable is posted. Leave out --by-timetable."))
+        record = record_by_timetable(morning, day)
     elif planned and day in planned.project.dates:
         project = ensure_road_distances(planned.project)
         routes = evaluate(project, planned.plan).routes[project.dates.index(day)]

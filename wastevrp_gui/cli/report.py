@@ -37,7 +37,7 @@ def run(arguments: argparse.Namespace) -> int:
         )
     if (name := arguments.month or next(iter(months))) not in months:
         raise CommandError(tr("--month: give one that has records: {months}.", months=", ".join(months)))
-    month, township = summarize_month(file.ledger, months[name]), file.project.name
+    month, township = summarize_month(file.ledger, months[name], file.project), file.project.name
     prepare_output(arguments.out, with_pdf=True)
     print_lines(month_title(month.first), *month.notes)
     writers: dict[str, Callable[[Path], None]] = {

@@ -65,7 +65,7 @@ def run(arguments: argparse.Namespace) -> int:
     print_lines(
         tr(", ").join(filter(None, [project.name, repeats, policy_name(settings.policy)])),
         *totals_lines(evaluation.totals),
-        *describe_regularity(measure_regularity(project, evaluation)),
+        *describe_regularity(measure_regularity(project, evaluation), len(evaluation.routes)),
         *describe_agreement_costs(costs),
         *describe_advice(advice, project),
     )

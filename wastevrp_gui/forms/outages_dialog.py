@@ -46,7 +46,7 @@ class OutagesDialog(Dialog):
 
     def _lay_out(self) -> None:
         form = QFormLayout()
-        form.addRow(tr("What stops"), self.what)
+        form.addRow(tr("What is out"), self.what)
         form.addRow(tr("From"), row(self.first, label(lambda: tr("up to and including")), self.last, STRETCH))
         form.addRow(tr("Note"), self.note)
         help_ = label(

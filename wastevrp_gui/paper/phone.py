@@ -9,6 +9,7 @@ from PySide6.QtGui import QImage, QPainter
 from solver.evaluation import TimedRoute
 from solver.project import Project
 from wastevrp_gui.core.base.disk import make_folder, write_atomically
+from wastevrp_gui.core.ledger.stop_flags import NO_FLAGS, StopFlags
 from wastevrp_gui.core.phone.route_page import make_route_page
 from wastevrp_gui.core.phone.route_text import PhoneRoute, make_phone_route, make_route_text
 from wastevrp_gui.paper.pages import Strip, blank_strip, paint_strips, text_strips, total_height
@@ -79,11 +80,12 @@ def write_phone_files(
     routes: Sequence[TimedRoute],
     period: int | None,
     on_progress: Callable[[float], None] = lambda _: None,
+    flags: StopFlags = NO_FLAGS,
 ) -> None:
     """Write each route's picture, text and page. Raises FileError."""
     make_folder(folder)
     for done, route in enumerate(routes, 1):
-        words, png = make_phone_route(project, route, period), QBuffer()
+        words, png = make_phone_route(project, route, period, flags), QBuffer()
         paint_phone_picture(project, route, words).save(png, "PNG")  # type: ignore[call-overload]
         write_atomically(folder / f"{words.file_stem}.png", bytes(png.data().data()))
         write_atomically(

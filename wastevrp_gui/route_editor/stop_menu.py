@@ -8,7 +8,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
 from solver.replan.editing import StopPosition, crew_of, idle_crews, route_at, routes_on
-from solver.start import Locks
+from solver.start import Crew, Locks
 from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.planning.moves import stop_key
 from wastevrp_gui.core.wording.names import crew_name
@@ -89,11 +89,16 @@ class StopMenu(QMenu):
         spot, result = self._chosen(), self._holder.result
         if spot is None or result is None:
             return
-        project, plan = result.project, result.planned.plan
+        project, plan, key = result.project, result.planned.plan, stop_key(result.planned, spot)
+
+        def can_lift(crew: Crew) -> bool:
+            is_box = key is not None and project.bins[project.bin_rows[key[1:]]][1].box
+            return bool(project.truck_by_id[crew[0]].hook_lift) == is_box
+
         for crew in map(crew_of, routes_on(plan, spot.date)):
-            if crew != spot.crew:
+            if crew != spot.crew and can_lift(crew):
                 self._offer(self.to_truck, crew_name(project, crew), StopPosition(spot.date, crew))
-        for crew in idle_crews(project, plan, spot.date)[:MOST_IDLE]:
+        for crew in list(filter(can_lift, idle_crews(project, plan, spot.date)))[:MOST_IDLE]:
             self._offer(
                 self.to_truck,
                 tr("{truck} (idle)", truck=crew_name(project, crew)),

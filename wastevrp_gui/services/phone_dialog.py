@@ -14,6 +14,7 @@ from solver.evaluation import Evaluation, TimedRoute
 from solver.project import Project
 from wastevrp_gui.core.base.home import home
 from wastevrp_gui.core.base.language import tr
+from wastevrp_gui.core.ledger.stop_flags import StopFlags
 from wastevrp_gui.core.phone.route_text import make_phone_route, make_route_text
 from wastevrp_gui.core.wording.names import crew_name
 from wastevrp_gui.core.wording.periods import make_day_namer
@@ -40,10 +41,12 @@ class PhoneDialog(Dialog):
         day: date | None,
         warning: str,
         confirm: Callable[[list[TimedRoute]], bool],
+        flags: StopFlags,
         parent: QWidget,
     ) -> None:
         super().__init__(tr("Routes for the drivers' phones"), parent)
         self._project, self._period, self._confirm = project, evaluation.repeats_every, confirm
+        self._flags = flags
         self._days = [routes for routes in evaluation.routes if routes]
         self.day, self._list, self.state = QComboBox(), in_scroll_area(QWidget()), label(tone=Tone.ACCENT)
         self.day.addItems([make_day_namer(project, self._period)(routes[0].date) for routes in self._days])
@@ -100,7 +103,7 @@ class PhoneDialog(Dialog):
 
     def _copy_text(self, route: TimedRoute) -> None:
         data = QMimeData()
-        data.setText(make_route_text(make_phone_route(self._project, route, self._period)))
+        data.setText(make_route_text(make_phone_route(self._project, route, self._period, self._flags)))
         self._put_on_clipboard(route, data)
 
     def _copy_picture(self, route: TimedRoute) -> None:
@@ -109,7 +112,7 @@ class PhoneDialog(Dialog):
             data.setImageData(picture)
             self._put_on_clipboard(route, data)
 
-        words = make_phone_route(self._project, route, self._period)
+        words = make_phone_route(self._project, route, self._period, self._flags)
         run_with_progress(
             self.parentWidget() or self,
             tr("Preparing…"),
@@ -123,7 +126,7 @@ class PhoneDialog(Dialog):
             data.setUrls([QUrl.fromLocalFile(path)])
             self._put_on_clipboard(route, data)
 
-        words = make_phone_route(self._project, route, self._period)
+        words = make_phone_route(self._project, route, self._period, self._flags)
         run_with_progress(
             self.parentWidget() or self,
             tr("Preparing…"),

@@ -11,7 +11,7 @@ from PySide6.QtGui import QPageLayout, QPageSize
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QApplication, QWidget
 
-from solver.evaluation import TimedRoute
+from solver.evaluation import Rule, TimedRoute
 from solver.project import Project
 from wastevrp_gui.core.base.clock import today
 from wastevrp_gui.core.base.disk import file_name
@@ -19,11 +19,11 @@ from wastevrp_gui.core.base.errors import Stopped
 from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.base.report import Report
 from wastevrp_gui.core.exports.schedule import write_schedule_workbook
-from wastevrp_gui.core.ledger.called_stops import CalledStops, find_called_stops
+from wastevrp_gui.core.ledger.stop_flags import NO_FLAGS, StopFlags, find_stop_flags
 from wastevrp_gui.core.planning.saved_plan import SheetKey
 from wastevrp_gui.core.posting.to_print import TimetableToPrint
 from wastevrp_gui.core.township.unplaced import describe_unplaced
-from wastevrp_gui.core.wording.violations import describe_violations
+from wastevrp_gui.core.wording.violations import ViolationKey, describe_violations, violation_key
 from wastevrp_gui.document import Document
 from wastevrp_gui.paper.phone import write_phone_files
 from wastevrp_gui.paper.posting.painting import PaperJob, paper_name
@@ -54,7 +54,9 @@ class Printing(QObject):
         super().__init__(window)
         self._document, self._preferences, self._window = document, preferences, window
         self._requests = requests
+        self._accepted: set[ViolationKey] = set()  # the clerk is asked once about each
         self._stopped.connect(requests.status)
+        document.loaded.connect(self._accepted.clear)
 
     def ask_for_sheets(self, day: date | None, output: Output = Output.PRINTER) -> None:
         """Open the dialog that chooses sheets, with `day` offered first."""
@@ -72,7 +74,13 @@ class Printing(QObject):
             confirm_routes = partial(self._confirm_violations, plan.project)
             warning = self._document.describe_out_of_date()
             dialog = PhoneDialog(
-                plan.project, plan.evaluation, day or today(), warning, confirm_routes, self._window
+                plan.project,
+                plan.evaluation,
+                day or today(),
+                warning,
+                confirm_routes,
+                self._flags,
+                self._window,
             )
             dialog.copied.connect(lambda routes: self._make_printed_marker(routes)())
             dialog.save_requested.connect(partial(self._save_for_phones, plan.project, None))
@@ -81,13 +89,19 @@ class Printing(QObject):
     def ask_for_standing_pages(self, timetable: TimetableToPrint, warning: str) -> None:
         """Open the same dialog for a timetable's routes, which hold week after week."""
         dialog = PhoneDialog(
-            timetable.project, timetable.evaluation, None, warning, lambda _: True, self._window
+            timetable.project, timetable.evaluation, None, warning, lambda _: True, NO_FLAGS, self._window
         )
         dialog.save_requested.connect(partial(self._save_for_phones, timetable.project, timetable.period))
         dialog.open()
 
     def _save_for_phones(self, project: Project, period: int | None, routes: list[TimedRoute]) -> None:
-        write = partial(write_phone_files, project=project, routes=routes, period=period)
+        write = partial(
+            write_phone_files,
+            project=project,
+            routes=routes,
+            period=period,
+            flags=NO_FLAGS if period else self._flags,
+        )
         self.save_in_folder(
             tr("Routes for phones"), write, self._make_printed_marker([] if period else routes)
         )
@@ -174,9 +188,9 @@ class Printing(QObject):
         return f"{describe_unplaced(self._document.project)} {font_warning(planned)}".strip()
 
     @property
-    def _called(self) -> CalledStops:
-        plan = self._document.evaluated_plan
-        return find_called_stops(self._document.ledger, plan.evaluation) if plan else frozenset()
+    def _flags(self) -> StopFlags:
+        document, plan = self._document, self._document.evaluated_plan
+        return find_stop_flags(document.ledger, document.timetable, plan.evaluation) if plan else NO_FLAGS
 
     @property
     def _folder(self) -> Path:
@@ -194,19 +208,29 @@ class Printing(QObject):
     def _confirm_violations(self, project: Project, routes: list[TimedRoute]) -> bool:
         """Ask before using a sheet whose route breaks a rule, which the sheet itself would not show."""
         plan, sheets = self._document.evaluated_plan, set(map(_sheet_of, routes))
-        faults = plan.evaluation.faults if plan else ()
+        # A visit that is left out is no fault of the sheets, and Today names it.
+        faults = [
+            fault for fault in (plan.evaluation.faults if plan else ()) if fault.rule != Rule.AGREED_DAYS
+        ]
         # A rule may also be broken by a whole truck type, or a whole day.
         sheets |= {(day, kind, 0) for day, truck, _ in sheets for kind in (truck, "")}
-        lines = describe_violations((f for f in faults if (f.date, f.truck, f.vehicle) in sheets), project)
+        new = [
+            f
+            for f in faults
+            if (f.date, f.truck, f.vehicle) in sheets and violation_key(f) not in self._accepted
+        ]
         question = tr("A route on these sheets breaks a rule. Use them anyway?")
         parent = QApplication.activeModalWidget() or self._window
-        return not lines or confirm(parent, "\n\n".join([question, *lines]))
+        if new and not confirm(parent, "\n\n".join([question, *describe_violations(new, project)])):
+            return False
+        self._accepted.update(map(violation_key, new))
+        return True
 
     def _preview(self, project: Project, routes: list[TimedRoute]) -> None:
-        called = self._called
+        flags = self._flags
         self._show_preview(
             len(routes),
-            lambda on, task: paint_sheets(on, project, routes, stop=task.stop, called=called),
+            lambda on, task: paint_sheets(on, project, routes, stop=task.stop, flags=flags),
             QPageLayout.Orientation.Portrait,
             partial(self._print, project, routes),
         )
@@ -225,20 +249,20 @@ class Printing(QObject):
             print_()
 
     def _save_pdf(self, project: Project, routes: list[TimedRoute]) -> None:
-        name, called = tr("Sheets {date}", date=routes[0].date.isoformat()), self._called
+        name, flags = tr("Sheets {date}", date=routes[0].date.isoformat()), self._flags
         if path := self._ask_path(name, ".pdf", tr("Save the sheets")):
             self._run(
-                lambda task: write_pdf(path, project, routes, task.report_progress, task.stop, called),
+                lambda task: write_pdf(path, project, routes, task.report_progress, task.stop, flags),
                 tr("Saved to {path}", path=path),
                 self._make_printed_marker(routes),
             )
 
     def _print(self, project: Project, routes: list[TimedRoute]) -> None:
-        printer, called = _make_a4_printer(project), self._called
+        printer, flags = _make_a4_printer(project), self._flags
         if self._ask_printer(printer):
             self._send_sheets(
                 lambda task: paint_sheets(
-                    printer, project, routes, task.report_progress, task.stop, called=called
+                    printer, project, routes, task.report_progress, task.stop, flags=flags
                 ),
                 self._make_printed_marker(routes),
             )

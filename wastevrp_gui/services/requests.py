@@ -11,6 +11,8 @@ class Requests(QObject):
     show_stop = Signal(object, int)  # a bin's key and the day's index
     show_value = Signal(object)  # the KeyPath of a wrong value
     show_all_sites = Signal()
+    ask_weekly_total = Signal()
+    check_data = Signal()
     find_options = Signal()
     switch_language = Signal(str)
     open_files = Signal(object)  # a list of paths, of any kind that the program reads

@@ -14,7 +14,7 @@ from wastevrp_gui.widgets.tables import RIGHT, Index, Role, TableModel, table_vi
 from wastevrp_gui.widgets.theme import Tone
 
 WIDEST, GAP, NARROW_GAP, ROWS_MEASURED = 260, 20, 4, 120
-CELL_MARGINS = 8
+CELL_MARGINS, ROW_PADDING, NARROWEST_WRAPPED = 8, 4, 84
 PAD = "\N{NO-BREAK SPACE}" * 3  # keeps a figure apart from the text in the next column
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
@@ -26,6 +26,7 @@ class RowCells:
     is_bold: bool = False
     typed: int | None = None  # the column that can be typed in
     hint: str = ""  # shown there while it is empty
+    tinted: Collection[int] = ()  # the columns that stand out
 
 
 class ListTable(QTableView):
@@ -79,9 +80,8 @@ class ListTable(QTableView):
 
     def fit_height(self) -> None:
         """Make a short table just as high as its rows."""
-        self.resizeRowsToContents()
         rows = sum(
-            max(self.rowHeight(n), self.verticalHeader().defaultSectionSize())
+            max(self.sizeHintForRow(n) + ROW_PADDING, self.verticalHeader().defaultSectionSize())
             for n in range(self._model.size)
         )
         bar = self.horizontalScrollBar().sizeHint().height()
@@ -110,7 +110,9 @@ class ListTable(QTableView):
         """Fit the height of the rows in sight, so that the others need not be made."""
         row = self.rowAt(0) if self.wordWrap() and not self._is_fitting else -1
         while 0 <= row < self._model.size and self.rowViewportPosition(row) < self.viewport().height():
-            self.setRowHeight(row, max(self.sizeHintForRow(row), self.verticalHeader().defaultSectionSize()))
+            self.setRowHeight(
+                row, max(self.sizeHintForRow(row) + ROW_PADDING, self.verticalHeader().defaultSectionSize())
+            )
             row += 1
 
     def _fit_columns(self) -> None:
@@ -118,6 +120,8 @@ class ListTable(QTableView):
         count, gap = header.count(), NARROW_GAP if self._shares_width else GAP
         needed = (max(width, header.sectionSizeHint(n)) for n, width in enumerate(self._text_widths))
         widths = [min(width + gap, WIDEST) for width in needed]
+        if self.wordWrap() and self._shares_width:
+            widths = _narrow_widest(widths, self.viewport().width())
         spare = max(self.viewport().width() - sum(widths), 0) // max(count, 1) if self._shares_width else 0
         self._is_fitting = True
         for column, width in enumerate(widths if self._shares_width else widths[:-1]):
@@ -134,6 +138,13 @@ class ListTable(QTableView):
                 lines = model.display_text(cells, column).splitlines()
                 widths[column] = max([width, *(measure(line, cells.is_bold) for line in lines)])
         return [width + CELL_MARGINS for width in widths]
+
+
+def _narrow_widest(widths: list[int], room: int) -> list[int]:
+    """Narrow the widest columns, whose text can wrap, until all fit the room."""
+    limits = range(WIDEST, NARROWEST_WRAPPED, -4)
+    limit = next((one for one in limits if sum(min(w, one) for w in widths) <= room), NARROWEST_WRAPPED)
+    return [min(width, limit) for width in widths]
 
 
 class _RowModel(TableModel):
@@ -167,6 +178,8 @@ class _RowModel(TableModel):
                 return RIGHT
             case Role.ForegroundRole if is_hint:
                 return Tone.QUIET.colour
+            case Role.BackgroundRole if column in cells.tinted:
+                return Tone.CALM_BACKGROUND.colour
             case Role.BackgroundRole if cells.background:
                 return cells.background.colour
             case Role.FontRole if cells.is_bold:

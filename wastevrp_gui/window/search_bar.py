@@ -1,13 +1,11 @@
 """Progress, time left and Stop, in sight from every page while a search runs."""
 
-import math
-
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from solver.progress import Progress
 from wastevrp_gui.core.base.language import tr
-from wastevrp_gui.core.wording.formatting import describe_time_left, per_tonne
+from wastevrp_gui.core.wording.formatting import describe_time_left
 from wastevrp_gui.services.planner import Planner
 from wastevrp_gui.widgets.live import on_language_or_theme_change
 from wastevrp_gui.widgets.parts import button, label, row
@@ -72,11 +70,7 @@ class SearchBar(QWidget):
             self.text.setText(tr("Getting ready. Planning starts by itself in a moment."))
             return
         self._fill(progress.share)
-        parts = [
-            tr("Planning…") if progress.seconds_left is None else describe_time_left(progress.seconds_left)
-        ]
-        if math.isfinite(cost := per_tonne(progress.best_cost, progress.best_kg)):
-            parts.append(
-                tr("Best so far: {cost:,.1f} yuan a tonne, with penalties that nobody pays.", cost=cost)
-            )
-        self.text.setText(" ".join(parts))
+        left = progress.seconds_left
+        self.text.setText(
+            f"{tr('Looking for a cheaper plan.')} {'' if left is None else describe_time_left(left)}".strip()
+        )

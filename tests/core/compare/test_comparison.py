@@ -6,8 +6,10 @@ from pypdf import PdfReader
 
 from solver.evaluation import Totals
 from solver.plan import Day, Plan, Route
+from solver.project import Vehicle
 from solver.settings import Method, Policy, Settings
 from solver.validation import validate
+from tests.core.ledger.books import township
 from tests.core.storage.sample import PROJECT
 from wastevrp_gui.core.base.language import set_language
 from wastevrp_gui.core.compare.choices import Question, choices_for
@@ -70,7 +72,7 @@ def test_the_suggestion_goes_by_lateness_and_then_by_a_clear_saving(figures, row
     [
         ((1, 2, 2), (150, 100, 90), [150, 90, 90], ("keep “2 trucks”", "None of the other")),
         ((1, 2, 3), (150, 100, 90), [150, 100, 90], ("Suggested: 3 trucks", "90.0 against 100.0")),
-        ((1, 2, 3), (90, 100, 110), [90, 90, 90], ("keep “2 trucks”", "could be spared")),
+        ((1, 2, 3), (90, 100, 110), [90, 90, 90], ("could be spared", "“2 trucks”")),
     ],
 )
 def test_a_truck_is_suggested_only_if_the_better_plan_needs_it(trucks_out, costs, shown, words):
@@ -101,3 +103,11 @@ def test_a_difference_within_the_measured_noise_is_about_the_same():
     assert comparison.suggested() is comparison.baseline
     assert "About the same: “Variable cycle: only when due”." in verdict(comparison)[1]
     assert "under 9%" in how_to_read(comparison)
+
+
+def test_a_fleet_does_not_take_the_plan_of_one_that_has_lost_a_driver_with_own_villages():
+    drivers = (Vehicle(villages=("东村",)), Vehicle(villages=("西村",)))
+    project = township(trucks=(replace(township().trucks[0], count=2, vehicles=drivers),))
+    comparison = compared(Question.TRUCKS, project, [(0, 50), (0, 100), (0, 90)])
+    comparison.add(comparison.trials[comparison.baseline])
+    assert [comparison.trials[choice].totals.cost for choice in comparison.choices] == [50, 90, 90]

@@ -12,7 +12,12 @@ from solver.validation import validate
 from solver.validation.checks import MAX_AMOUNT
 from tests.core.ledger.books import Books, day, township
 from wastevrp_gui.core.ledger.accounts import set_daily_overrides
-from wastevrp_gui.core.ledger.entering import record_as_planned, with_days, with_readings_changed
+from wastevrp_gui.core.ledger.entering import (
+    record_as_planned,
+    with_correction,
+    with_days,
+    with_readings_changed,
+)
 from wastevrp_gui.core.ledger.month import summarize_month
 from wastevrp_gui.core.ledger.morning import Morning
 from wastevrp_gui.core.ledger.records import Reading, Record
@@ -195,3 +200,15 @@ def test_the_usual_driver_comes_from_the_ledger():
         books.ledger, books.project, [replace(record, sheets=(replace(record.sheets[0], vehicle=2),))]
     )
     assert books.morning().habits() == {("东村", "other"): {("truck-1", 2): 1.0}}
+
+
+def test_correcting_a_mistyped_weight_corrects_the_next_days_that_were_estimated_from_it():
+    def after(first_weight, corrected=None):
+        books = Books()
+        books.enter(0, "...", first_weight)
+        books.enter(1, "...")
+        if corrected:
+            books.ledger = with_correction(books.ledger, books.project, books.record(0, "...", corrected))
+        return sum(kg for trip in books.ledger.days[1].trips() for kg in trip.kg)
+
+    assert after(180) > 1.1 * after(80) and after(180, corrected=80) == pytest.approx(after(80), abs=0.3)

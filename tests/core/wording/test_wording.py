@@ -31,7 +31,7 @@ def test_times_and_dates():
 def test_every_cause_gets_which_bins_why_and_a_remedy(cause):
     set_language("zh")
     (paragraph,) = describe_advice(Advice(late_bins=late(cause)), PROJECT)
-    assert paragraph.startswith("有 1 个垃圾桶延误，最长 2")
+    assert paragraph.startswith("有 1 处延误，最长 2")
     assert paragraph.count("。") == 3
 
 

@@ -62,7 +62,11 @@ def test_from_the_clerks_book_to_a_posted_timetable_and_sheets_in_thirty_clicks(
     clerk.click(preview.ok)
     clerk.wait(lambda: document.project.sites)
     document.edit(settings=Settings(iterations=4000, threads=1))
+    assert document.project.name == "青山桥镇"
     at(Step.SITES, "estimate")
+    clerk.press("open_step")
+    clerk.press("use_fitting")
+    at(Step.SITES, "market days")
     clerk.press("tick_off_step")
     at(Step.PLACING, "10 sites")
     clerk.press("place_by_village")
@@ -89,7 +93,9 @@ def test_from_the_clerks_book_to_a_posted_timetable_and_sheets_in_thirty_clicks(
     clerk.press("open_step")
     clerk.press("make_timetable")
     clerk.wait(lambda: not clerk.window.planner.is_planning and clerk.pages.timetable.holder.result)
-    assert not clerk.pages.timetable.holder.result.evaluation.faults
+    evaluation, figures = clerk.pages.timetable.holder.result.evaluation, clerk.pages.timetable.figures
+    assert not evaluation.faults and evaluation.totals.overflows <= 3
+    clerk.wait(lambda: "Current routes" in figures.saving.text())
     clerk.press("post_timetable")
     clerk.await_plan()
     at(Step.PRINT)

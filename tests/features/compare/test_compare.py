@@ -47,7 +47,11 @@ def test_the_rota_is_set_beside_the_variable_cycle_and_nothing_changes(example):
     assert page.headline.text() == "Suggested: keep “Variable cycle: best days and routes”"
     assert f"with “Comparable rota”: {best[1]} against {rota[1]} yuan a tonne" in page.reasons.text()
     assert "times a week" in page.reasons.text() and "Fixed rota" not in page.reasons.text()
-    assert [use.text() for use in page.table.buttons if use.isVisible()] == ["Use this", "Use this", "In use"]
+    assert [use.text() for use in page.table.buttons if use.isVisible()] == [
+        "Use this",
+        "Use this",
+        "As set now",
+    ]
     assert (example.project, example.document.result) == (project, None)
 
 
@@ -59,7 +63,7 @@ def test_a_choice_is_applied_with_its_plan_in_one_undo_step(example):
     assert document.history.count() == steps + 1 and not document.is_plan_out_of_date
     totals = evaluate(with_road_distances(example.project), document.result.planned.plan).totals
     assert rows(page)[1][:2] == ["Empty at 70% full", f"{totals.spent_per_tonne:,.1f}"]
-    assert page.table.buttons[1].text() == "In use" and page.table.buttons[3].isEnabled()
+    assert page.table.buttons[1].text() == "As set now" and page.table.buttons[3].isEnabled()
     example.wait(example.pages.print_button.isEnabled)
     example.action("undo").trigger()
     assert (example.project, document.result) == (project, None)

@@ -169,7 +169,7 @@ def test_a_call_is_two_clicks_and_a_released_day_takes_the_bin(morning):
     )
     said = [morning.today.changes.texts(row) for row in range(morning.today.changes.model().rowCount())]
     first_day = takewhile(lambda texts: texts[0] in ("Tue 2 Mar", ""), said)
-    assert any(texts[2] == account.village and account.name in texts[3] for texts in first_day)
+    assert any(texts[3] == account.village and account.name in texts[4] for texts in first_day)
     assert morning.steps.paper.text().startswith("Still to print")
 
 
@@ -209,11 +209,11 @@ def test_what_changed_is_written_out_in_full(morning):
     replan(morning)
     table = morning.today.changes
     morning.today.tabs.setCurrentWidget(table)
-    longest = max(range(table.model().rowCount()), key=lambda row: len(table.texts(row)[3]))
+    longest = max(range(table.model().rowCount()), key=lambda row: len(table.texts(row)[4]))
     for _ in range(longest + 1):  # rows grow as they come into sight, and push the later ones down
-        table.scrollTo(table.model().index(longest, 3), table.ScrollHint.PositionAtTop)
+        table.scrollTo(table.model().index(longest, 4), table.ScrollHint.PositionAtTop)
         QApplication.processEvents()
-    lines = table.fontMetrics().horizontalAdvance(table.texts(longest)[3]) / table.columnWidth(3)
+    lines = table.fontMetrics().horizontalAdvance(table.texts(longest)[4]) / table.columnWidth(4)
     assert lines > 1 and table.rowHeight(longest) >= lines * table.fontMetrics().height()
 
 
@@ -251,7 +251,7 @@ def test_snow_on_a_printed_day_asks_first(morning):
     with morning.answering(lambda dialog: dialog.ok.click()):
         replan(morning)
     assert routes_on(morning, 1) == ()
-    assert morning.today.changes.texts(0)[5] == "Take the sheet back. No longer goes out."
+    assert morning.today.changes.texts(0)[2] == "Take the sheet back. No longer goes out."
 
 
 def test_no_plan_is_made_over_days_without_a_record(morning):
@@ -357,3 +357,29 @@ def test_a_days_total_is_entered_with_its_sheets(morning):
     morning.type(dialog.total, "1.2 t")
     morning.click(dialog.ok)
     assert morning.document.ledger.days[0].total_kg == 1200
+
+
+def test_a_caller_is_found_by_village_and_site_with_or_without_a_space(morning):
+    due, site = morning.today.due, morning.project.sites[20]
+    for text in (f"{site.village} {site.name}", site.village + site.name):
+        morning.type(due.search, text)
+        assert {morning.document.morning().ledger.accounts[n].site for n in due.accounts} == {site.id}
+    morning.type(due.search, "火星")
+    assert not due.accounts and due.none_found.isVisible()
+
+
+def test_a_weight_far_from_the_expected_one_is_pointed_out_and_then_explained(morning):
+    morning.click(morning.steps.exceptions)
+    dialog = morning.dialog(DayRecordDialog)
+    row, line = next(
+        (n, one) for n, one in enumerate(dialog.table.lines) if one.trip == 0 and one.stop is None
+    )
+    expected = sum(dialog.record.sheets[line.sheet].trips[0].kg)
+    dialog.table.typed.emit(row, str(round(expected * 1.1)))
+    assert not dialog.error.isVisible()
+    dialog.table.typed.emit(row, str(round(expected * 2 + 200)))
+    assert "far from" in dialog.error.text()
+    morning.click(dialog.ok)
+    morning.document.mark_plan(printed=[])
+    replan(morning)
+    assert "more waste than first estimated" in morning.steps.state.text()

@@ -38,6 +38,9 @@ def test_a_route_goes_to_a_phone_and_its_report_comes_back(planned, tmp_path):
     assert "Nothing was entered" in planned.dismiss_message() and not document.ledger.days
     clipboard.setText(f"{report}-C{check_digits(report)}")
     planned.press("paste_reports")
+    first, *others = (sheet.driver for sheet in document.ledger.days[-1].sheets)
+    come, _, awaited = planned.pages.today.steps.records.text().partition("until they report")
+    assert first in come and all(driver in awaited for driver in others)
     assert document.ledger.days[-1].sheets[0].trips[0].marks[0] == "5"
     planned.action("undo").trigger()
     assert not document.ledger.days

@@ -64,7 +64,8 @@ def test_a_call_is_offered_one_sheet_with_its_cost_and_only_that_is_printed_agai
     tuesday.wait(banner.isVisible)
     assert "1 bin is due, and on no sheet of Tue 2 Mar" in tuesday.steps.state.text()
     offer, before, old = banner.text.text(), routes_on(tuesday, 1), tuesday.document.result
-    assert account.name in offer and "Print its sheet again" in offer
+    assert account.name in offer and "print its sheet again" in offer
+    assert banner.button.property("primary") and not tuesday.steps.replan.property("primary")
 
     replan(tuesday, banner.button)
     (longer,) = changed_routes(before, routes_on(tuesday, 1))

@@ -27,7 +27,7 @@ def test_a_whole_village_moves_to_another_day_in_one_undo_step(planned):
     view.editor.menu.to_day.actions()[-1].trigger()
     planned.wait(lambda: document.planned is not before)
     assert not visits(day) and moved <= visits(planned.project.dates[-1])
-    assert "more stop" in view.editor.result.text.text()
+    assert "Stops that go with it" in view.editor.result.text.text()
     planned.action("undo").trigger()
     assert document.planned.plan is before.plan
 

@@ -34,7 +34,7 @@ def test_villages_get_days_and_drivers_in_single_undo_steps_that_are_saved(examp
     assert saved == example.project and saved.agreements.same_driver == Strictness.RULE
     example.click_cell(form.table, form.table.model().index(0, 0))
     example.click(form.field_at(("trucks",)).editor.boxes[1])
-    example.choose(editor.kind.box, "Not agreed")
+    example.choose(editor.kind.box, "None for the whole village")
     assert [*example.project.area_drivers] == [*example.project.agreements.village_days] == [second]
 
 

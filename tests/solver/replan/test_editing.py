@@ -6,12 +6,13 @@ from hypothesis import strategies as st
 
 from solver.evaluation import Rule
 from solver.evaluator import evaluate
-from solver.plan import Pickup, Unloading
+from solver.plan import Day, Pickup, Plan, Route, Unloading
 from solver.replan.editing import StopPosition, crew_of, idle_crews, move_stop, stop_at
+from solver.replan.extra_stops import add_stops
 from solver.search import search
 from solver.settings import Settings
 from solver.start import Locks, Start
-from tests.solver.townships import random_township, with_random_calendar
+from tests.solver.townships import MONDAY, random_township, site, township, truck, with_random_calendar
 
 QUICK = Settings(iterations=60, threads=1)
 NEVER_BROKEN = {Rule.BAD_DATE, Rule.UNKNOWN_ID, Rule.HOME_LOADED, Rule.MIXED_STREAMS}
@@ -54,3 +55,13 @@ def test_moves_lose_no_other_stop_and_a_search_keeps_them(seed):
         assert not NEVER_BROKEN & {fault.rule for fault in evaluate(project, plan).faults}
     again = search(project, QUICK, start=Start(plan, locks))
     assert locks.stops <= {(day, stop.site, stop.stream) for day, stop in pickups(again)}
+
+
+def test_stops_added_to_a_full_trip_share_one_more_trip():
+    sites = [site(f"S{n}", 10 + n / 10, daily=100) for n in range(9)]
+    project = township(*sites, trucks=(truck(kg=400),))
+    stops = (*(Pickup(f"S{n}", "food") for n in range(4)), Unloading("T"))
+    plan = Plan((Day(MONDAY, (Route(truck="van", vehicle=1, depart=360, stops=stops),)),))
+    for count, trips in ((4, 2), (5, 3)):
+        added = add_stops(project, plan, MONDAY, [(f"S{n}", "food") for n in range(4, 4 + count)])
+        assert not added.refused and [route.after.trips for route in added.routes] == [trips]

@@ -1,5 +1,6 @@
 """Lists the steps from an empty township to its first printed sheets, each with what is assumed so far."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
@@ -10,7 +11,9 @@ from wastevrp_gui.core.storage.project_file import ProjectFile
 from wastevrp_gui.core.timetable.route_rows import read_route_rows
 from wastevrp_gui.core.township.assumptions import confirm_assumptions, describe_assumptions
 from wastevrp_gui.core.township.defaults import new_truck
+from wastevrp_gui.core.township.site_notes import list_unheeded_notes
 from wastevrp_gui.core.township.unplaced import describe_unplaced
+from wastevrp_gui.core.township.weekly_total import weekly_tonnes
 
 
 class Step(StrEnum):
@@ -26,6 +29,7 @@ class Step(StrEnum):
     PRINT = "print"
 
 
+MOST_NAMED = 3
 _ASSUMED = {
     Step.SITES: (Assumed.CAPACITY, Assumed.DAILY_AMOUNT),
     Step.PLACING: (Assumed.ROUGH_POSITION,),
@@ -59,13 +63,13 @@ def step_name(step: Step) -> str:
 
 def list_steps(file: ProjectFile) -> list[StepState]:
     project, planned = file.project, file.planned
-    sentences = describe_assumptions(project)
+    sentences = describe_assumptions(project, MOST_NAMED)
     assumed = {
         step: " ".join(sentences[k] for k in kinds if k in sentences) for step, kinds in _ASSUMED.items()
     }
     is_printed = bool(file.ledger.accounts or (planned and (planned.printed or planned.printed_sheets)))
     states = [
-        _check_sites(project, assumed[Step.SITES]),
+        _check_sites(project, sentences),
         _check_placing(project, assumed[Step.PLACING]),
         _check_garage(project, assumed[Step.GARAGE]),
         _check_trucks(project, assumed[Step.TRUCKS]),
@@ -92,7 +96,7 @@ def confirm_step(project: Project, step: Step) -> Project:
     return confirm_assumptions(project, _ASSUMED.get(step, ()))
 
 
-def _check_sites(project: Project, assumed: str) -> StepState:
+def _check_sites(project: Project, sentences: Mapping[Assumed, str]) -> StepState:
     if not (count := len(project.sites) + len(project.unplaced_sites)):
         return StepState(
             Step.SITES,
@@ -100,15 +104,23 @@ def _check_sites(project: Project, assumed: str) -> StepState:
             tr("Bring in your list with File > Import sites, or click the sites on the map."),
         )
     listed = trn("{n} site is entered.", "{n} sites are entered.", count)
+    assumed = sentences.get(Assumed.CAPACITY, "")
+    if Assumed.DAILY_AMOUNT in sentences:
+        estimate = tr(
+            "The waste is only an estimate: {tonnes:,.1f} tonnes a week. Enter what you really collect.",
+            tonnes=weekly_tonnes(project),
+        )
+        assumed = f"{estimate} {assumed}".strip()
+    assumed = assumed or " ".join(note.text for note in list_unheeded_notes(project))
     return StepState(Step.SITES, not assumed, assumed or listed, tr("That will do"))
 
 
 def _check_placing(project: Project, assumed: str) -> StepState:
     if missing := describe_unplaced(project):
         return StepState(Step.PLACING, False, missing, tr("Leave them out"))
-    return StepState(
-        Step.PLACING, not assumed, assumed or tr("Every site is on the map."), tr("That will do")
-    )
+    how = tr("Drag each to where it really is.")
+    text = f"{assumed} {how}" if assumed else tr("Every site is on the map.")
+    return StepState(Step.PLACING, not assumed, text, tr("That will do"))
 
 
 def _check_garage(project: Project, assumed: str) -> StepState:

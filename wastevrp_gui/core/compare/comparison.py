@@ -51,8 +51,11 @@ class Trial:
         return cost < other_cost * (1 - noise.share)
 
     def fits_fleet(self, project: Project) -> bool:
+        """Say whether that fleet can drive this plan. Not if a driver with own villages comes or goes."""
         routes = (route for day in self.plan.days for route in day.routes)
-        return all(route.vehicle <= project.truck_by_id[route.truck].count for route in routes)
+        return _list_areas(project) == _list_areas(self.choice.project) and all(
+            route.vehicle <= project.truck_by_id[route.truck].count for route in routes
+        )
 
 
 @dataclass(eq=False)
@@ -154,6 +157,12 @@ def plan_choices(
         yield replace(
             comparison, rota=find_baseline(planned.project, served, settings, stop, comparison.current_routes)
         )
+
+
+def _list_areas(project: Project) -> set[tuple[str, str, int]]:
+    return {
+        (village, truck.id, n) for village, drivers in project.area_drivers.items() for truck, n in drivers
+    }
 
 
 def _fleet_size(trial: Trial) -> int:

@@ -109,8 +109,11 @@ def verdict(comparison: Comparison) -> tuple[str, str]:
         headline = tr("Suggested: {name}", name=suggested.name())
         reasons = [describe_difference(totals, comparison.trials[baseline].totals, baseline.name(), chance)]
     elif smaller := comparison.smaller_fleet():
-        headline = tr("Suggested: keep “{name}”", name=baseline.name())
-        reasons, same = [tr("A truck could be spared. About as good: {name}", name=smaller.name())], []
+        headline = tr("A truck could be spared")
+        reasons, same = (
+            [tr("About as good as “{present}”: {name}", present=baseline.name(), name=smaller.name())],
+            [],
+        )
     else:
         headline = tr("Suggested: keep “{name}”", name=baseline.name())
         reasons = [] if comparison.rota else [tr("None of the other choices tried does clearly better.")]

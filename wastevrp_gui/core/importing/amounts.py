@@ -53,7 +53,7 @@ def compute_amounts(
         own.setdefault(named, StreamQuantities())
     elif not own and (general.bins or any(key in general.values for key in (*_DAILY, *_SIZES))):
         own, unsorted = {"other" if "other" in usual else usual[0]: StreamQuantities()}, True
-        note(tr("Bins and amounts of no stated kind were taken as one kind: other waste, if there is such."))
+        note(tr("The list names no kind of waste, so all of it counts as one kind."))
     elif not own and general.values:
         own = {stream: StreamQuantities() for stream in usual}
     present = [stream for stream, one in own.items() if not _is_none(one)]

@@ -30,6 +30,7 @@ from wastevrp_gui.core.importing.rates import Rates
 from wastevrp_gui.core.importing.repeats import check_outliers, check_repeats
 from wastevrp_gui.core.importing.rows import RowReader
 from wastevrp_gui.core.importing.site_merger import SiteMerger
+from wastevrp_gui.core.importing.township_name import find_township_name
 from wastevrp_gui.core.roads.villages import assign_villages
 from wastevrp_gui.core.tables.table import too_many_rows
 from wastevrp_gui.core.township.defaults import new_township
@@ -95,13 +96,15 @@ def propose_import(
     name: str = "",
     stop: threading.Event | None = None,
 ) -> ImportProposal:
-    """Work out the import of the chosen listings `into` a project, or as a new township called `name`.
+    """Work out the import of the chosen listings `into` a project, or as a new township.
+
+    That is called `name`, unless the list's title names it.
 
     Raises Stopped soon after `stop` is set.
     """
     found, rates = ImportLog(stop=stop), Rates(options.rates)
     try:
-        project = into or new_township(name)
+        project = into or new_township(find_township_name(listings) or name)
         coordinates = _read_listings(listings, project, options, rates, found)
         check_repeats(found, options.merge_repeats)
         if len(found.entries) > limits.MAX_SITES + limits.MAX_STATIONS:

@@ -13,6 +13,7 @@ from wastevrp_gui.core.importing.quantity_reader import unreadable_cell
 from wastevrp_gui.core.importing.schedules import Schedule, read_schedule
 from wastevrp_gui.core.tables.table import RowMark, TextRow
 from wastevrp_gui.core.tables.text import LONGEST_PHRASE, is_blank, normalize_text, without_spaces
+from wastevrp_gui.core.township.site_notes import NARROW_LANE
 
 _GONE = (
     r"已?(?:拆除|拆掉|拆|撤销|撤除|撤点|停用|废弃|作废|取消|报废|关闭|注销|删除|弃用|迁走)了?|未启用|暂停(?:使用)?|停止使用|[未拟待在]建设?|规划中?"
@@ -20,7 +21,6 @@ _GONE = (
 )
 _GONE_STATUS = re.compile(rf"(?:\d[\d年月日./-]*)?(?:{_GONE})(?:[,;(].*)?")
 _GONE_IN_NAME = re.compile(rf"\((?:{_GONE})\)")
-_NARROW = re.compile(r"大车(?:进不|不能|无法|不可|难)|只能\w{0,2}(?:小车|三轮)")
 _EARLIEST_LIKELY_END = 330  # minutes after midnight
 
 
@@ -65,7 +65,7 @@ def list_row_doubts(listing: Listing, row: TextRow, entry: ImportedPlace, system
         return
     if len(entry.name) > 2 and guess_place_kind(entry.name) == PlaceKind.STATION:
         yield tr("It was read as a site. If trucks unload there, write Station in a column “Type of place”.")
-    if _NARROW.search(note):
+    if NARROW_LANE.search(note):
         yield tr("Its note says that large trucks cannot get in. On the Sites page, choose those that may.")
     if container_in(f"{entry.name} {note}") != Container.BIN and not _states_container(listing, row):
         yield tr(

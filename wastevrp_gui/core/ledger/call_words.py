@@ -44,7 +44,8 @@ def _describe_route(offer: Offer, planned: SavedPlan, route: LongerRoute) -> str
     if before is None:
         return f"{way} {tr('That truck was to stay at home, and needs a sheet.')}"
     if (offer.day, *crew) in planned.all_printed_sheets:
-        return f"{way} {tr('Print its sheet again, or phone the driver.')}"
+        then = tr("Then print its sheet again, or phone the driver.")
+        return f"{way} {then} {after.vehicle.phone}".strip()
     return way
 
 

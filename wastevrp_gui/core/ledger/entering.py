@@ -25,6 +25,8 @@ from wastevrp_gui.core.ledger.records import (
 from wastevrp_gui.core.ledger.replay import Replay
 from wastevrp_gui.core.wording import is_partial_pickup
 
+DAYS_A_WEIGHT_REACHES = 14
+
 
 def blank_sheet(truck: Truck, vehicle: int) -> Sheet:
     return Sheet(
@@ -44,6 +46,13 @@ def record_as_planned(ledger: Ledger, day: date, routes: Iterable[TimedRoute]) -
     """Make the record of a day whose routes were driven as planned, even to bins deleted since."""
     numbers = {one.key: n for n, one in enumerate(ledger.accounts) if one.opened <= day}
     return Record(date=day, sheets=tuple(_sheet(route, {**ledger.numbers, **numbers}) for route in routes))
+
+
+def expect_mark(stop: TimedStop) -> Mark | None:
+    """Return the fill that a driver should find. An unloading and a part of a pile have none."""
+    if stop.bin is None or stop.is_part:
+        return None
+    return Mark(str(min(round(4 * stop.kg / stop.bin.capacity_kg), int(Mark.OVERFLOWING))))
 
 
 def number_trips(routes: Iterable[TimedRoute]) -> dict[Crew, list[int]]:
@@ -77,7 +86,11 @@ def with_correction(ledger: Ledger, project: Project, record: Record) -> Ledger:
     if old.unknown != record.unknown:
         touched |= set(ledger.numbers.values())
     days = tuple(record if one is old else one for one in ledger.days)
-    return _recompute(replace(ledger, days=days), project, {record.date: touched})
+    changes = {record.date: touched}
+    if _weights(old) != _weights(record):  # the next days' estimates were learnt from the wrong weight
+        last = min(record.date + DAYS_A_WEIGHT_REACHES * ONE_DAY, ledger.next_day)
+        changes |= {day: set(ledger.numbers.values()) for day in dates_between(record.date + ONE_DAY, last)}
+    return _recompute(replace(ledger, days=days), project, changes)
 
 
 def with_readings_changed(
@@ -121,6 +134,10 @@ def _haul_km(trip: Sequence[TimedStop]) -> float:
 
 def _round_amount(figure: float) -> float:
     return min(max(round(figure, 1), 0.0), MAX_AMOUNT)
+
+
+def _weights(record: Record) -> list[float | None]:
+    return [record.total_kg, *(trip.weighed_kg for trip in record.trips() if trip.weighed_kg is not None)]
 
 
 def _stops(record: Record) -> set[tuple[int, str, int]]:

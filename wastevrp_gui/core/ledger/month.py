@@ -7,11 +7,17 @@ from datetime import date, timedelta
 from operator import attrgetter
 from typing import NamedTuple
 
+from solver.project import Project
 from wastevrp_gui.core.base.language import tr, trn
 from wastevrp_gui.core.ledger.hauls import Haul, Weighing, hauls_of
 from wastevrp_gui.core.ledger.overflows import seen_overflows
 from wastevrp_gui.core.ledger.records import Account, Ledger, Mark, Record, Sheet, dates_between
 from wastevrp_gui.core.ledger.words import account_stream, sheet_truck
+from wastevrp_gui.core.wording.formatting import day_and_month
+from wastevrp_gui.core.wording.names import name_some
+from wastevrp_gui.core.wording.outages import describe_outage
+
+DAYS_TO_REPORT = 3
 
 
 @dataclass
@@ -24,6 +30,7 @@ class Sums:
     km: float = 0.0
     tonne_km: float = 0.0
     cost: float = 0.0
+    fuel: float = 0.0  # the part of the cost that goes by the kilometre
     late_days: int = 0
     overflows: int = 0
     spilled_kg: float = 0.0
@@ -62,6 +69,7 @@ class MonthSummary:
     hauls: list[Haul]
     accounts: Sequence[Account]
     notes: list[str]
+    headline: str
 
 
 def month_columns() -> list[SumsColumn]:
@@ -73,7 +81,7 @@ def month_columns() -> list[SumsColumn]:
         SumsColumn(tr("Cost (yuan)"), attrgetter("cost"), 2),
         SumsColumn(tr("Late (bin-days)"), attrgetter("late_days")),
         SumsColumn(tr("Tonne-km"), attrgetter("tonne_km"), 1),
-        SumsColumn(tr("Overflows"), attrgetter("overflows")),
+        SumsColumn(tr("Overflows reported"), attrgetter("overflows")),
         SumsColumn(tr("Overflow (kg)"), attrgetter("spilled_kg")),
     ]
 
@@ -95,7 +103,14 @@ def day_sums(record: Record) -> Sums:
     return total
 
 
-def summarize_month(ledger: Ledger, first: date) -> MonthSummary:
+def is_report_due(ledger: Ledger, today: date) -> bool:
+    """Say whether a month has just begun, and the one before it has records."""
+    last_month = (today.replace(day=1) - timedelta(days=1)).replace(day=1)
+    return today.day <= DAYS_TO_REPORT and last_month in months_of(ledger)
+
+
+def summarize_month(ledger: Ledger, first: date, project: Project | None = None) -> MonthSummary:
+    """Sum up a month. The `project` adds its outages to the notes, and changes no figure."""
     dates = dates_between(first, (first + timedelta(days=31)).replace(day=1))
     villages, streams = defaultdict[str, Sums](Sums), defaultdict[str, Sums](Sums)
     trucks, total = defaultdict[str, Sums](Sums), Sums()
@@ -105,10 +120,20 @@ def summarize_month(ledger: Ledger, first: date) -> MonthSummary:
         streams[account_stream(account)].add(sums)
         trucks[sheet_truck(sheet) if sheet else tr("No truck yet")].add(sums)
         total.add(sums)
+    plates = {
+        sheet_truck(sheet): sheet.plate
+        for one in ledger.days
+        if first <= one.date <= dates[-1]
+        for sheet in one.sheets
+    }
     parts = (
         (tr("By village"), tr("Village"), villages),
         (tr("By kind of waste"), tr("Kind of waste"), streams),
-        (tr("By truck"), tr("Truck"), trucks),
+        (
+            tr("By truck"),
+            tr("Truck"),
+            {f"{name} {plates.get(name, '')}".strip(): sums for name, sums in trucks.items()},
+        ),
     )
     breakdowns = [
         Breakdown(title, heading, [*_in_order(rows.items()), (tr("Total"), total)])
@@ -116,7 +141,36 @@ def summarize_month(ledger: Ledger, first: date) -> MonthSummary:
     ]
     records = [record for record in ledger.days if first <= record.date <= dates[-1] and not record.unknown]
     hauls = [haul for record in records for haul in hauls_of(record)]
-    return MonthSummary(first, breakdowns, hauls, ledger.accounts, _notes(hauls, len(records), len(dates)))
+    notes = [*_notes(hauls, len(records), len(dates)), *_list_events(ledger, project, first, dates[-1])]
+    return MonthSummary(first, breakdowns, hauls, ledger.accounts, notes, _make_headline(records, total))
+
+
+def _make_headline(records: list[Record], total: Sums) -> str:
+    if not (records and total.kg):
+        return ""
+    return tr(
+        "{first} to {last}: {tonnes:,.1f} tonnes for {cost:,.0f} yuan, or {each:,.1f} yuan a tonne. Fuel "
+        "and wear are {fuel:,.0f} of that.",
+        first=day_and_month(records[0].date),
+        last=day_and_month(records[-1].date),
+        tonnes=total.kg / 1000,
+        cost=total.cost,
+        each=total.cost / total.kg * 1000,
+        fuel=total.fuel,
+    )
+
+
+def _list_events(ledger: Ledger, project: Project | None, first: date, last: date) -> Iterator[str]:
+    """Yield a note each on the days that nobody remembers, the calls and the outages."""
+    if unknown := [
+        day_and_month(one.date) for one in ledger.days if one.unknown and first <= one.date <= last
+    ]:
+        yield tr("Left out, since nobody knew what happened: {dates}.", dates=name_some(unknown, 10))
+    if calls := sum(one.at_least and first <= one.date <= last for one in ledger.readings):
+        yield tr("Bins phoned in as full: {n}.", n=calls)
+    for outage in project.outages if project else ():
+        if project and outage.first <= last and first <= outage.last:
+            yield tr("{text}.", text=describe_outage(outage, project))
 
 
 def _entries(ledger: Ledger, first: date, last: date) -> Iterator[tuple[int, Sheet | None, Sums]]:
@@ -150,7 +204,19 @@ def _stop_entries(record: Record) -> Iterator[tuple[int, Sheet, Sums]]:
         for number, kg, haul_km in stops:
             share = kg / total if total else 1 / len(stops)
             km, cost, tonne_km = sheet.km * share, sheet.cost * share, kg / 1000 * haul_km
-            yield number, sheet, Sums(kg=kg, visits_due=1, visits=1, km=km, tonne_km=tonne_km, cost=cost)
+            yield (
+                number,
+                sheet,
+                Sums(
+                    kg=kg,
+                    visits_due=1,
+                    visits=1,
+                    km=km,
+                    tonne_km=tonne_km,
+                    cost=cost,
+                    fuel=km * sheet.cost_per_km,
+                ),
+            )
         for trip in sheet.trips:
             skipped = (n for n, mark in zip(trip.accounts, trip.marks, strict=True) if mark == Mark.SKIPPED)
             yield from ((number, sheet, Sums(visits_due=1)) for number in skipped)
@@ -178,10 +244,14 @@ def _notes(hauls: list[Haul], recorded_days: int, days: int) -> list[str]:
             "It and the distance are shared out by weight."
         ),
         tr(
-            "The visits due are the stops on the sheets. Tonne-km are the load on board times the planned km."
+            "The visits due are the stops on the sheets, however many bins stand there. Tonne-km are the "
+            "load on board times the planned km."
         ),
         tr("Overflows are those that a driver or a caller reported; their weight is an estimate."),
-        tr("Late bin-days and overflows count for the truck that last had the bin on its sheet."),
+        tr(
+            "A late bin-day is one stop left for one day after it was due. These and overflows count for "
+            "the truck that last had the bin on its sheet."
+        ),
     ]
     if without := sum(haul.tonne_km is None for haul in hauls):
         notes.append(tr("Trips recorded without a destination, and so without tonne-km: {n:,}.", n=without))

@@ -1,5 +1,6 @@
 """Makes the monthly report, as a workbook or for paper."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -20,7 +21,7 @@ from wastevrp_gui.core.tables.workbook_writer import Cell, Worksheet, write_work
 from wastevrp_gui.core.wording import shorten
 
 TRIP_TEXTS = 9  # of a trip's columns; figures follow them
-LONGEST_ON_PAPER = 24
+LONGEST_ON_PAPER = 60
 
 
 def trip_titles() -> list[str]:
@@ -41,7 +42,7 @@ def trip_texts(month: MonthSummary, haul: Haul) -> list[str]:
     }[haul.weighing]
     return [
         *(haul.date.isoformat(), sheet_truck(sheet), sheet.plate, sheet.driver),
-        *(villages, streams, haul.trip.station, haul.trip.ticket, weighing),
+        *(villages, streams, _name_station(haul.trip.station), haul.trip.ticket, weighing),
         *(f"{haul.kg:,.0f}", "" if haul.tonne_km is None else f"{haul.tonne_km:,.1f}"),
     ]
 
@@ -61,14 +62,17 @@ def write_month_workbook(path: Path, township: str, month: MonthSummary) -> None
     heading = f"{shorten(township, LONGEST_TOWNSHIP_NAME)} {month_title(month.first)}".strip()
     signed = [replace(sheet, page_heading=heading, signatures=_signatures()) for sheet in sheets]
     notes = Worksheet(
-        tr("Note"), [month_title(month.first)], [[line] for line in (township, *month.notes) if line]
+        tr("Note"),
+        [month_title(month.first)],
+        [[line] for line in (township, month.headline, *month.notes) if line],
     )
     write_workbook(path, [*signed, notes])
 
 
 def month_report(township: str, month: MonthSummary) -> Report:
     """Return the sums with the lines to sign, and the trips after them."""
-    blocks: list[Block] = [Paragraph(shorten(township, LONGEST_TOWNSHIP_NAME))] if township else []
+    blocks: list[Block] = [Heading(shorten(township, LONGEST_TOWNSHIP_NAME))] if township else []
+    blocks += [Paragraph(month.headline)] if month.headline else []
     columns = month_columns()
     for part in month.breakdowns:
         rows = [[name, *(column.text(sums) for column in columns)] for name, sums in part.rows]
@@ -80,6 +84,11 @@ def month_report(township: str, month: MonthSummary) -> Report:
         table = ReportTable(header=_for_paper(trip_titles()), rows=trips, text_columns=TRIP_TEXTS - 1)
         blocks += [Heading(tr("Trips"), on_new_page=True), table]
     return Report(month_title(month.first), blocks)
+
+
+def _name_station(name: str) -> str:
+    """Call a station that was recorded by its bare id what the window calls it."""
+    return f"{tr('Station')} {name}" if re.fullmatch(r"T\d+", name) else name
 
 
 def _trip_cells(month: MonthSummary, haul: Haul) -> list[Cell]:

@@ -99,7 +99,7 @@ def with_phone_code(
     record: Record, code: PhoneCode, ledger: Ledger, timetable: PostedTimetable | None
 ) -> Record:
     """Return the record with the code's marks and weights. Raises `Unreadable`."""
-    lines = _find_lines(record, code, ledger, timetable)
+    _, lines = _find_route(record, code, ledger, timetable)
 
     def line_of(index: int) -> RecordLine:
         if index >= len(lines) or (line := lines[index]) is None:
@@ -120,10 +120,15 @@ def with_phone_code(
     return record
 
 
-def _find_lines(
+def find_crew(record: Record, code: PhoneCode, ledger: Ledger, timetable: PostedTimetable | None) -> Crew:
+    """Return whose report it is. Raises `Unreadable`."""
+    return _find_route(record, code, ledger, timetable)[0]
+
+
+def _find_route(
     record: Record, code: PhoneCode, ledger: Ledger, timetable: PostedTimetable | None
-) -> list[RecordLine | None]:
-    """Return the record's line for each pickup of the code's route: the day's own, or a standing one."""
+) -> tuple[Crew, list[RecordLine | None]]:
+    """Return the code's truck, and the record's line for each pickup of its day's or standing route."""
     stops: dict[Crew, list[tuple[BinKey, RecordLine]]] = {}
     for line in (line for line in record_lines(record) if line.stop is not None):
         sheet, account = (
@@ -142,7 +147,7 @@ def _find_lines(
             waiting: dict[BinKey, list[RecordLine]] = {}
             for key, line in stops[crew]:
                 waiting.setdefault(key, []).append(line)
-            return [waiting[key].pop(0) if waiting.get(key) else None for key in pickups]
+            return crew, [waiting[key].pop(0) if waiting.get(key) else None for key in pickups]
     raise _other_route(code)
 
 

@@ -6,6 +6,7 @@ from datetime import date
 from solver.evaluation import Fault, Rule
 from solver.plan import BinKey
 from solver.project import Project, Site, Stream
+from solver.start import Crew
 from wastevrp_gui.core.base.language import tr, trn
 from wastevrp_gui.core.ledger.morning import Morning
 from wastevrp_gui.core.ledger.records import Account, Ledger, Mark, Record, Sheet
@@ -14,8 +15,18 @@ from wastevrp_gui.core.planning.saved_plan import SheetKey
 from wastevrp_gui.core.wording import format_date, full_place_name, stream_name
 from wastevrp_gui.core.wording.containers import add_round_and_box
 from wastevrp_gui.core.wording.formatting import short_date
-from wastevrp_gui.core.wording.names import bin_label, crew_name, place_name, with_village
+from wastevrp_gui.core.wording.names import (
+    bin_label,
+    crew_name,
+    has_one_stream,
+    name_some,
+    place_name,
+    with_village,
+)
 from wastevrp_gui.core.wording.periods import join_names
+
+LEAST_CHANGE_TOLD, DAYS_CHANGE_IS_TOLD = 0.05, 28
+ODD_WEIGHT_RATIO, LEAST_ODD_KG = 1.5, 200
 
 
 def mark_name(mark: Mark) -> str:
@@ -78,6 +89,56 @@ def describe_record(record: Record) -> str:
         marked=sum(map(str.isdigit, marks)),
         skipped=marks.count(Mark.SKIPPED),
         weighed=sum(trip.weighed_kg is not None for trip in record.trips()),
+    )
+
+
+def describe_reports(ledger: Ledger, record: Record, crews: Collection[Crew]) -> str:
+    """Say whose reports are in a record, what they skipped, and who has not reported."""
+    come: list[str] = []
+    awaited: list[str] = []
+    skipped = []
+    for sheet in record.sheets:
+        (come if (sheet.truck, sheet.vehicle) in crews else awaited).append(
+            sheet.driver or sheet_truck(sheet)
+        )
+        for trip in sheet.trips:
+            accounts = (
+                ledger.accounts[n]
+                for n, mark in zip(trip.accounts, trip.marks, strict=True)
+                if mark == Mark.SKIPPED
+            )
+            skipped += [with_village(one.name or one.site, one.village) for one in accounts]
+    sentences = (
+        tr("Reports for {date} from: {names}.", date=short_date(record.date), names=name_some(come)),
+        tr("Skipped: {names}.", names=name_some(skipped, 3)) if skipped else "",
+        tr("Counted as planned until they report: {names}.", names=name_some(awaited)) if awaited else "",
+    )
+    return " ".join(filter(None, sentences))
+
+
+def describe_learnt_total(morning: Morning) -> str:
+    """Say how far the records have moved the township's waste from the first estimates, if that is far."""
+    first = sum(morning.ledger.accounts[number].daily_kg for number in morning.replay.accounts.tolist())
+    change = sum(bin_.daily_kg for _, bin_ in morning.project_from_today.bins) / first - 1 if first else 0.0
+    if abs(change) < LEAST_CHANGE_TOLD or len(morning.ledger.days) > DAYS_CHANGE_IS_TOLD:
+        return ""
+    if change > 0:
+        return tr(
+            "The fills and weights so far show {share:.0%} more waste than first estimated.", share=change
+        )
+    return tr("The fills and weights so far show {share:.0%} less waste than first estimated.", share=-change)
+
+
+def describe_odd_weight(weighed_kg: float, expected_kg: float) -> str:
+    """Ask the clerk to check a trip's weight that is far from the expected one, or return ""."""
+    low, high = sorted((weighed_kg, expected_kg))
+    if high < ODD_WEIGHT_RATIO * low or high - low < LEAST_ODD_KG:
+        return ""
+    return tr(
+        "{kg:,.0f} kg is far from the {expected:,.0f} kg expected. Check it, since the next plans will "
+        "learn from it.",
+        kg=weighed_kg,
+        expected=expected_kg,
     )
 
 
@@ -182,6 +243,8 @@ def _bins_text(project: Project, bins: Sequence[BinKey]) -> str:
     for key in bins:
         place = project.place_by_id.get(key[0])
         sites.setdefault(key[1:], (key, []))[1].append(place_name(place) if place else key[0])
+    if has_one_stream(project) and all(len(key) == 2 for key in bins):
+        return join_names([name for _, names in sites.values() for name in names])
     return "\n".join(
         tr("{where}: {what}", where=bin_label(project, key), what=join_names(names))
         for key, names in sites.values()

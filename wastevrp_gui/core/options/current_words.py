@@ -12,8 +12,8 @@ from solver.evaluation import Evaluation, TimedRoute
 from solver.project import Project
 from wastevrp_gui.core.base.language import tr, trn
 from wastevrp_gui.core.summary.overflow_words import describe_overflow_count
+from wastevrp_gui.core.timetable.route_sources import name_truck_in_row
 from wastevrp_gui.core.wording.advice import name_bins
-from wastevrp_gui.core.wording.names import crew_name
 from wastevrp_gui.core.wording.periods import describe_period_days
 from wastevrp_gui.core.wording.violations import describe_violations
 
@@ -45,7 +45,9 @@ def describe_coverage(project: Project, routes: Sequence[CurrentRoute]) -> str:
 def describe_current_cost(evaluation: Evaluation) -> str:
     totals = evaluation.totals
     return tr(
-        "{spent:,.0f} yuan a week in wages and fuel, for {tonnes:,.1f} tonnes and {km:,.0f} km.",
+        "{spent:,.0f} yuan a week in wages and fuel, for {tonnes:,.1f} tonnes and {km:,.0f} km. Fuel and "
+        "wear are {fuel:,.0f} of that.",
+        fuel=totals.distance_cost,
         spent=totals.spent,
         tonnes=totals.kg / 1000,
         km=totals.km,
@@ -77,7 +79,7 @@ def _describe_half_empty(project: Project, evaluation: Evaluation) -> str:
     lines = [
         tr(
             "{truck} on {days} ({share:.0%} full)",
-            truck=crew_name(project, crew),
+            truck=name_truck_in_row(project, crew),
             days=describe_period_days(days, 7),
             share=fmean(days.values()),
         )

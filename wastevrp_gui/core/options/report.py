@@ -12,6 +12,7 @@ from solver.analysis.options import DayChange, Option, OptionKind
 from solver.evaluator.steady_state import emptying_days
 from solver.plan import Plan
 from solver.project import Project
+from wastevrp_gui.core.base.clock import today
 from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.base.report import (
     LONGEST_TOWNSHIP_NAME,
@@ -25,6 +26,8 @@ from wastevrp_gui.core.base.report import (
     Signatures,
 )
 from wastevrp_gui.core.options.current_words import describe_coverage, describe_current_faults
+from wastevrp_gui.core.township.weekly_total import describe_doubtful_total
+from wastevrp_gui.core.wording import format_date
 from wastevrp_gui.core.wording.names import place_name, shorten, stream_label
 from wastevrp_gui.core.wording.periods import describe_period_days, join_names
 from wastevrp_gui.core.wording.savings import CHANCE, current_routes_name, describe_difference
@@ -77,7 +80,7 @@ def option_name(kind: OptionKind) -> str:
 def describe_what_changes(option: Option, current: Option | None) -> str:
     villages = {village for change in option.changes for village in change.villages}
     text = {
-        OptionKind.CURRENT: tr("Nothing changes."),
+        OptionKind.CURRENT: tr("As you entered them."),
         OptionKind.BETTER_ORDER: tr("Only the drivers notice."),
         OptionKind.FEW_CHANGES: tr("Villages with other days: {n}.", n=len(villages)),
         OptionKind.NEW_TIMETABLE: tr("New notices in every village."),
@@ -85,6 +88,14 @@ def describe_what_changes(option: Option, current: Option | None) -> str:
     }[option.kind]
     if option.evaluation.faults:
         return f"{text} {tr('It breaks a rule.')}"
+    if (
+        current
+        and option.kind == OptionKind.NEW_TIMETABLE
+        and option.project.margins
+        and not current.evaluation.faults
+        and option.weekly.spent > current.weekly.spent
+    ):
+        return f"{text} {tr('It leaves room for heavy days, which costs more.')}"
     pays_for_rules = current and current.evaluation.faults and option.weekly.spent > current.weekly.spent
     return f"{text} {tr('Dearer, but within the rules.')}" if pays_for_rules else text
 
@@ -103,7 +114,8 @@ def make_option_table(found: OptionsFound) -> ReportTable:
                 option_name(option.kind),
                 describe_what_changes(option, current),
                 f"{weekly.spent:,.0f}",
-                "–" if saved is None else f"{round(saved, -2) + 0:,.0f}",
+                f"{weekly.distance_cost:,.0f}",
+                "–" if saved is None else _describe_saving(round(saved, -2)),
                 f"{weekly.km:,.0f}",
                 f"{weekly.overflows:,}",
                 f"{weekly.late_days:,}",
@@ -113,13 +125,18 @@ def make_option_table(found: OptionsFound) -> ReportTable:
         "",
         tr("What changes"),
         tr("Yuan a week"),
+        tr("Of that, fuel"),
         tr("Saved in a year"),
         tr("km a week"),
-        tr("Overflows"),
+        tr("Overflows a week"),
         tr("Late (bin-days)"),
     ]
     marked = [found.options.index(found.suggest())] if found.is_whole else []
     return ReportTable(header=header, rows=rows, marked=marked, text_columns=2)
+
+
+def _describe_saving(yuan: float) -> str:
+    return tr("{yuan:,.0f} more", yuan=-yuan) if yuan < 0 else f"{abs(yuan):,.0f}"
 
 
 def describe_suggestion(found: OptionsFound) -> tuple[str, str]:
@@ -132,7 +149,8 @@ def describe_suggestion(found: OptionsFound) -> tuple[str, str]:
         return tr("Suggested: keep “{name}”", name=current_routes_name()), tr(
             "None of the other choices tried does clearly better."
         )
-    return headline, describe_difference(best.weekly, current.weekly, current_routes_name())
+    difference = describe_difference(best.weekly, current.weekly, current_routes_name())
+    return headline, f"{difference} {describe_doubtful_total(found.project)}".strip()
 
 
 def describe_changes(found: OptionsFound) -> list[str]:
@@ -196,7 +214,8 @@ def describe_assumptions(found: OptionsFound) -> str:
         "Money is wages for the days that a truck goes out, and fuel, in an ordinary week at the amounts "
         "entered. "
         "A year is 52 such weeks. A day saved is money saved only if it is not paid for anyway. "
-        "Check the first row against the fuel bill. A difference under {share:.0%} may be the luck of "
+        "Check the first row's fuel, which includes wear, against the bills. A difference under "
+        "{share:.0%} may be the luck of "
         "one search.",
         share=CHANCE,
     )
@@ -207,7 +226,7 @@ def make_options_report(found: OptionsFound) -> list[Report]:
     """Return the report, then ever shorter ones, so that the first to fit one sheet can be printed."""
     headline, reasons = describe_suggestion(found)
     top: list[Block] = [
-        Paragraph(shorten(found.project.name, LONGEST_TOWNSHIP_NAME)),
+        Paragraph(f"{shorten(found.project.name, LONGEST_TOWNSHIP_NAME)}  {format_date(today())}".strip()),
         Heading(headline),
         Paragraph(reasons),
         make_option_table(found),

@@ -11,6 +11,7 @@ from wastevrp_gui.core.phone.route_text import PhoneRoute, PhoneStop
 
 # Nothing may be fetched. The page's own style and script are the only ones, since all text is escaped.
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
+EXPECTED = ' class="expected"'
 _FILLS = {Mark.QUARTER: "¼", Mark.HALF: "½", Mark.THREE_QUARTERS: "¾"}
 
 
@@ -30,8 +31,8 @@ def make_route_page(route: PhoneRoute) -> str:
     data = " ".join(f'data-{name}="{escape(text)}"' for name, text in words.items())
     day = f'value="{route.date}" readonly' if route.date else ""
     how = tr(
-        "Tick each stop as you go. Mark a bin only if it was clearly fuller or emptier than expected, or "
-        "you skipped it."
+        "Tick each stop as you go. The fill that is expected has a dashed frame. Press another only if "
+        "the bin was clearly fuller or emptier, or you skipped it."
     )
     no_script = tr("To tick and report, open this file in the phone's browser.")
     return f"""<!doctype html>
@@ -46,7 +47,7 @@ def make_route_page(route: PhoneRoute) -> str:
 <footer><h2>{escape(tr("Report to the office"))}</h2>
 <label>{escape(tr("Date"))} <input id="day" type="date" {day}></label>
 <p class="how">{escape(tr("A stop without a mark counts as done, ticked or not."))}</p>
-<textarea id="report" rows="4" readonly></textarea>
+<textarea id="report" rows="6" readonly></textarea>
 <button id="copy" type="button">{escape(tr("Copy the report"))}</button><p id="state"></p></footer>
 <script>{_read("route.js")}</script></body></html>
 """
@@ -67,7 +68,8 @@ def _make_stop(stop: PhoneStop) -> str:
     else:
         marks = [Mark.SKIPPED] if stop.is_part else [*(one for one in Mark if one.isdigit()), Mark.SKIPPED]
         buttons = (
-            f'<button type="button" value="{one}" aria-pressed="false">{escape(_name_briefly(one))}</button>'
+            f'<button type="button" value="{one}" aria-pressed="false"{EXPECTED * (one == stop.expected)}>'
+            f"{escape(_name_briefly(one))}</button>"
             for one in marks
         )
         entry = f'<div class="marks">{"".join(buttons)}</div>'
@@ -75,13 +77,18 @@ def _make_stop(stop: PhoneStop) -> str:
     return (
         f'<section class="{kind}" data-pickups="{stop.pickups}"><div class="top">'
         f'<label><input type="checkbox" name="done{stop.number}">'
-        f"<span><b>{stop.number}. {escape(stop.name)}</b><small>{stop.time} · {escape(stop.detail)}</small>"
+        f"<span><b>{stop.number}. {escape(stop.name)}</b>"
+        f"<small>{stop.time} · {_keep_parts_whole(stop.detail)}</small>"
         f"{note}</span></label>{link}</div>{entry}</section>\n"
     )
 
 
+def _keep_parts_whole(detail: str) -> str:
+    return " · ".join(f"<span>{escape(part)}</span>" for part in detail.split(" · "))
+
+
 def _name_briefly(mark: Mark) -> str:
-    return {**_FILLS, Mark.EMPTY: tr("Empty"), Mark.OVERFLOWING: tr("Over"), Mark.SKIPPED: tr("Skip")}.get(
+    return {**_FILLS, Mark.EMPTY: "0", Mark.OVERFLOWING: tr("Spilt"), Mark.SKIPPED: tr("Skip")}.get(
         mark
     ) or mark_name(mark)
 

@@ -10,7 +10,10 @@ from solver.project import Coordinates, Place, Project, Site
 from wastevrp_gui.core.base.disk import file_name
 from wastevrp_gui.core.base.language import tr, trn
 from wastevrp_gui.core.geo.datums import from_wgs84
+from wastevrp_gui.core.ledger.entering import expect_mark
 from wastevrp_gui.core.ledger.phone_codes import route_key
+from wastevrp_gui.core.ledger.records import Mark
+from wastevrp_gui.core.ledger.stop_flags import NO_FLAGS, StopFlags
 from wastevrp_gui.core.wording.containers import box_action, describe_containers
 from wastevrp_gui.core.wording.formatting import format_time
 from wastevrp_gui.core.wording.names import (
@@ -41,6 +44,7 @@ class PhoneStop:
     link: str
     is_unloading: bool
     is_part: bool
+    expected: Mark | None
 
 
 @dataclass(frozen=True)
@@ -60,13 +64,15 @@ class PhoneRoute:
         return [(village, list(stops)) for village, stops in groupby(self.stops, lambda stop: stop.village)]
 
 
-def make_phone_route(project: Project, route: TimedRoute, period: int | None = None) -> PhoneRoute:
+def make_phone_route(
+    project: Project, route: TimedRoute, period: int | None = None, flags: StopFlags = NO_FLAGS
+) -> PhoneRoute:
     """Word a route. With a `period` it is a timetable's, and `project` is that period."""
     crew, stops, pickups = (route.truck.id, route.number), [], []
     for number, stop in enumerate(route.stops, 1):
         if stop.stream is not None:
             pickups.append((stop.place.id, stop.stream))
-        stops.append(_word_stop(project, route, stop, number, len(pickups)))
+        stops.append(_word_stop(project, route, stop, number, len(pickups), flags.describe(route, stop)))
     truck = shorten(f"{crew_name(project, crew)} {route.vehicle.plate}", LONGEST_NAME)
     totals = (
         f"{format_time(route.depart)}–{format_time(route.home)}",
@@ -90,9 +96,11 @@ def make_phone_route(project: Project, route: TimedRoute, period: int | None = N
     )
 
 
-def _word_stop(project: Project, route: TimedRoute, stop: TimedStop, number: int, pickups: int) -> PhoneStop:
+def _word_stop(
+    project: Project, route: TimedRoute, stop: TimedStop, number: int, pickups: int, flag: str
+) -> PhoneStop:
     place, kg = stop.place, tr("{kg} kg", kg=f"{stop.kg:,.0f}")
-    name, details, notes = place_name(place), [kg], []
+    name, details, notes = place_name(place), [kg], [flag]
     if isinstance(place, Site):
         details[:0] = filter(
             None, (bin_label(project, stop.key), describe_containers(stop.bin) if stop.bin else "")
@@ -120,6 +128,7 @@ def _word_stop(project: Project, route: TimedRoute, stop: TimedStop, number: int
         link=make_navigation_link(place) if project.coordinates == Coordinates.WGS84 else "",
         is_unloading=stop.stream is None,
         is_part=is_partial_pickup(stop),
+        expected=expect_mark(stop),
     )
 
 

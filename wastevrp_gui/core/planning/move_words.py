@@ -5,12 +5,14 @@ from datetime import date
 import numpy as np
 
 from solver.evaluation import Evaluation
-from solver.project import Project
+from solver.project import Project, Site
 from wastevrp_gui.core.base.language import tr, trn
 from wastevrp_gui.core.planning.saved_plan import SavedPlan, SheetKey
 from wastevrp_gui.core.wording.formatting import format_date
-from wastevrp_gui.core.wording.names import bin_label, crew_name, full_place_name
+from wastevrp_gui.core.wording.names import bin_label, crew_name, full_place_name, name_some
 from wastevrp_gui.core.wording.violations import describe_violations, violation_key
+
+MOST_UNNOTICED_MINUTES = 30
 
 
 def locked_text() -> str:
@@ -42,6 +44,30 @@ def cost_change(before: Evaluation, after: Evaluation) -> str:
     if yuan > 0:
         return tr("It costs {yuan:,.1f} yuan more ({km:+,.1f} km).", yuan=yuan, km=km)
     return tr("It costs {yuan:,.1f} yuan less ({km:+,.1f} km).", yuan=-yuan, km=km)
+
+
+def time_change(before: Evaluation, after: Evaluation) -> str:
+    """Name the villages to which a truck then comes at a clearly other time of the same day, or return ""."""
+    old, new = _list_visit_times(before), _list_visit_times(after)
+    villages = (
+        village
+        for key, (village, start) in new.items()
+        if key in old and abs(start - old[key][1]) > MOST_UNNOTICED_MINUTES
+    )
+    names = list(dict.fromkeys(filter(None, villages)))
+    return (
+        tr("Times change by over half an hour in {villages}.", villages=name_some(names, 3)) if names else ""
+    )
+
+
+def _list_visit_times(evaluation: Evaluation) -> dict[object, tuple[str, float]]:
+    return {
+        (route.date, stop.key): (stop.place.village, stop.start)
+        for routes in evaluation.routes
+        for route in routes
+        for stop in route.stops
+        if isinstance(stop.place, Site)
+    }
 
 
 def new_faults(project: Project, before: Evaluation, after: Evaluation) -> list[str]:

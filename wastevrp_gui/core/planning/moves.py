@@ -8,7 +8,7 @@ from solver.evaluator import evaluate
 from solver.plan import Pickup
 from solver.replan.editing import StopPosition, move_stop, move_stops, stop_at
 from solver.start import Locks, StopLock
-from wastevrp_gui.core.base.language import tr, trn
+from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.planning.changes import changes_between, with_unchanged_printed
 from wastevrp_gui.core.planning.move_words import (
     cost_change,
@@ -16,6 +16,7 @@ from wastevrp_gui.core.planning.move_words import (
     new_lateness,
     past_text,
     reprint_text,
+    time_change,
 )
 from wastevrp_gui.core.planning.result import PlanResult
 from wastevrp_gui.core.planning.saved_plan import SavedPlan, SheetKey
@@ -51,13 +52,9 @@ class Move:
         if self.after is self.before or not (old and new):
             return [tr("This changes nothing.")]
         reprints = [reprint_text(self.after.planned, sheet) for sheet in self.reprints]
-        others = (
-            trn("{n} more stop goes with it.", "{n} more stops go with it.", self.others)
-            if self.others
-            else ""
-        )
+        others = tr("Stops that go with it: {n}.", n=self.others) if self.others else ""
         return [
-            " ".join(filter(None, (self._where(), others, cost_change(old, new)))),
+            " ".join(filter(None, (self._where(), others, cost_change(old, new), time_change(old, new)))),
             *self.warnings,
             *reprints,
         ]

@@ -12,6 +12,7 @@ from solver.plan import Plan
 from solver.project import Project
 from solver.replan.extra_stops import add_stops
 from solver.start import Start
+from wastevrp_gui.core.planning.posted import list_missed_visits
 from wastevrp_gui.core.planning.request import PlanRequest
 from wastevrp_gui.core.planning.saved_plan import SheetKey
 
@@ -35,8 +36,17 @@ def start_keeping_sheets(request: PlanRequest, project: Project) -> Start | None
 
 
 def with_late_bins_added(request: PlanRequest, project: Project, plan: Plan) -> Plan:
-    """Return the searched plan, with the bins that the free trucks left late added to the kept sheets."""
-    return _add_late_bins(project, plan, _dates_of(_unlocked_sheets(request)))[0]
+    """Return the searched plan, with what the free trucks left added to the kept sheets.
+
+    That is the late bins, and then the visits that are agreed or posted.
+    """
+    dates = _dates_of(_unlocked_sheets(request))
+    plan = _add_late_bins(project, plan, dates)[0]
+    for day in dates:
+        plan = add_stops(
+            project, plan, day, list_missed_visits(project, plan, request.timetable, day)[:MOST_BINS_ADDED]
+        ).plan
+    return plan
 
 
 def _unlocked_sheets(request: PlanRequest) -> frozenset[SheetKey]:

@@ -16,12 +16,16 @@ MOST_LINES = 6  # with more, the type would be too small, so sites are not told 
 
 @dataclass(frozen=True)
 class NoticeLine:
-    """When some streams are collected. `only_at` is empty if that holds for all sites."""
+    """When some streams are collected. `only_at` is empty if that holds for all sites.
+
+    A line `is_minor` if it is for less than half of the sites.
+    """
 
     days: str
     span: str
     streams: str
     only_at: str
+    is_minor: bool
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,7 @@ def make_notice(timetable: TimetableToPrint, area: ServedArea) -> Notice:
             format_span(visit.span),
             name_streams(project, visit),
             describe_sites(area, visit),
+            not area.covers_all_sites(visit) and 0 < 2 * len(visit.sites) < len(area.sites),
         )
         for visit in _list_lines(project, area)
     )

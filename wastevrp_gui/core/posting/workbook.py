@@ -106,11 +106,11 @@ def _stops_sheet(timetable: TimetableToPrint) -> Worksheet:
 def _totals_sheet(timetable: TimetableToPrint) -> Worksheet:
     totals = timetable.evaluation.totals
     rows: list[list[Cell]] = [
-        [tr("Routes"), totals.truck_days],
+        [tr("Times a truck goes out"), totals.truck_days],
         [tr("Distance (km)"), round(totals.km, 1)],
         [tr("Expected (kg)"), round(totals.kg)],
         [tr("Wages and fuel (yuan)"), round(totals.spent, 2)],
         [],
         [timetable.describe_validity()],
     ]
-    return Worksheet(tr("Totals"), [tr("Timetable"), period_name(timetable.period)], rows)
+    return Worksheet(tr("Totals"), [tr("Item"), period_name(timetable.period)], rows)

@@ -45,6 +45,10 @@ def write_workbook(path: Path, sheets: Sequence[Worksheet]) -> None:
                 page.set_paper(_A4)
                 page.set_landscape()
                 page.fit_to_pages(1, 0)
+            if sheet.signatures and sheet.page_heading:  # the page's heading shows only on paper
+                page.write_string(
+                    len(sheet.rows) + 3, 2 * len(sheet.signatures), f"{sheet.page_heading} ", text
+                )
             for n, label in enumerate(sheet.signatures):
                 page.write_string(len(sheet.rows) + 3, 2 * n, f"{label} {'_' * 12}")
             for column, title in enumerate(sheet.titles):

@@ -2,13 +2,16 @@
 
 import threading
 from dataclasses import replace
+from datetime import date
 
 from solver.evaluator import evaluate
-from solver.periods import one_period
+from solver.periods import lay_out, one_period
 from solver.plan import Day, Pickup, Plan, Unloading
 from solver.project import Project
 from solver.settings import Settings
+from wastevrp_gui.core.ledger.entering import record_as_planned
 from wastevrp_gui.core.ledger.morning import Morning
+from wastevrp_gui.core.ledger.records import Record
 from wastevrp_gui.core.planning.posted import PostedTimetable
 from wastevrp_gui.core.planning.result import PlanResult
 from wastevrp_gui.core.planning.run import ensure_road_distances
@@ -29,6 +32,15 @@ def evaluate_timetable(project: Project, settings: Settings, timetable: PostedTi
     period = one_period(replace(project, start=first), timetable.period)
     plan = _without_unknown(period, timetable.plan)
     return PlanResult(SavedPlan(period, settings, plan, locks=timetable.locks), evaluate(period, plan))
+
+
+def record_by_timetable(morning: Morning, day: date) -> Record:
+    """Return the record of a day on which the drivers had no sheets, and drove the posted timetable."""
+    project = ensure_road_distances(replace(morning.project_from_today, start=day, days=1))
+    plan = lay_out(morning.timetable.plan, [day]) if morning.timetable else Plan(())
+    routes = evaluate(project, _without_unknown(project, plan)).routes[0]
+    driven = (route for route in routes if route.number not in project.vehicles_out(route.truck, day))
+    return record_as_planned(morning.ledger, day, driven)
 
 
 def _without_unknown(project: Project, plan: Plan) -> Plan:

@@ -56,7 +56,7 @@ def with_renamed_marks(project: Project, old: str, new: str) -> Project:
     return replace(project, assumed=tuple(marks))
 
 
-def describe_assumptions(project: Project) -> dict[Assumed, str]:
+def describe_assumptions(project: Project, most_named: int = 5) -> dict[Assumed, str]:
     """Return a sentence for each kind of thing that is still assumed."""
     marks, sentences = list_assumptions(project), {}
     places = {**_sites_by_id(project), **project.place_by_id}
@@ -66,7 +66,7 @@ def describe_assumptions(project: Project) -> dict[Assumed, str]:
                 truck_name(project.truck_by_id[i]) if what in OF_TRUCKS else full_place_name(places[i])
                 for i in ids
             ]
-            sentences[what] = _describe(what, name_some(names))
+            sentences[what] = _describe(what, name_some(names, most_named))
     return sentences
 
 

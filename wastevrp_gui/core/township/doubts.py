@@ -1,15 +1,13 @@
 """Finds amounts that are allowed but make no sense, and names the likely cause of each."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 
-from solver.agreements import AgreedDays
 from solver.project import Project, Site
 from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.township.counting import KG_PER_PERSON_DAY, PEOPLE_PER_HOUSEHOLD, household_kg
 from wastevrp_gui.core.township.defaults import new_stream
+from wastevrp_gui.core.township.weekly_total import find_fitting_tonnes, longest_wait, weekly_tonnes
 from wastevrp_gui.core.wording import format_number, stream_name
 from wastevrp_gui.core.wording.names import full_place_name, name_some
 
@@ -106,7 +104,7 @@ def _doubt_agreed_days(project: Project, sites: tuple[Site, ...]) -> Iterator[Do
         site
         for site in sites
         if any(
-            b.daily_kg <= b.capacity_kg < b.daily_kg * _longest_wait(project.agreed_days(site, b))
+            b.daily_kg <= b.capacity_kg < b.daily_kg * longest_wait(project.agreed_days(site, b))
             for b in site.bins
         )
     ]
@@ -116,10 +114,11 @@ def _doubt_agreed_days(project: Project, sites: tuple[Site, ...]) -> Iterator[Do
             "or they need more days or more bins.",
             names=name_some([full_place_name(site) for site in short]),
         )
+        if fitting := find_fitting_tonnes(project):
+            text += " " + tr(
+                "The township's total is {tonnes:,.1f} tonnes a week, and about {fitting:,.1f} would "
+                "fit. “Waste in a week” corrects all sites at once.",
+                tonnes=weekly_tonnes(project),
+                fitting=fitting,
+            )
         yield Doubt(text, short[0].id)
-
-
-def _longest_wait(agreed: AgreedDays | None) -> int:
-    if agreed and (days := sorted(agreed.weekdays)):
-        return max(later - day for day, later in pairwise([*days, days[0] + 7]))
-    return math.ceil(7 / agreed.visits) if agreed and agreed.visits else 1

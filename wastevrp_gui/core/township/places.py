@@ -1,6 +1,6 @@
 """Edits the garage, the stations and the sites. A row is a position in `Project.places`."""
 
-import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import replace
@@ -119,5 +119,11 @@ def matches_search(place: Place, wanted: str) -> bool:
     if not wanted:
         return True
     more = f"{place.village} {place.note}" if isinstance(place, Site) else kind_name(place)
-    texts = f"{place.id} {place.name} {more}".casefold()
-    return all(word in texts for word in re.split(r"\s+", wanted.casefold()))
+    village = place.village if isinstance(place, Site) else ""
+    # Chinese is typed without spaces: 花园村村部, or 花园村部.
+    texts = f"{place.id} {village}{place.name} {village.removesuffix('村')}{place.name} {more}"
+    return all(word in _fold(texts) for word in _fold(wanted).split())
+
+
+def _fold(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold()

@@ -12,6 +12,7 @@ from wastevrp_gui.core.base.language import tr, trn
 from wastevrp_gui.core.wording.names import (
     bin_label,
     full_place_name,
+    has_one_stream,
     method_name,
     policy_name,
     stream_name,
@@ -21,7 +22,7 @@ from wastevrp_gui.core.wording.names import (
 if TYPE_CHECKING:  # it would load numba
     from solver.analysis.advice import Advice
 
-_MOST_NAMED = 5
+_MOST_NAMED, _NAMED_OF_MANY = 5, 3
 
 
 def describe_advice(
@@ -54,13 +55,14 @@ def _streams(bins: list[LateBin], project: Project) -> str:
 
 def name_bins(rows: Sequence[int], project: Project) -> str:
     """Name the first few of these rows of `Project.bins`, and count the rest."""
+    most, is_plain = _MOST_NAMED if len(rows) <= _MOST_NAMED else _NAMED_OF_MANY, has_one_stream(project)
     named = _join_names(
-        tr("{site} ({stream})", site=full_place_name(site), stream=bin_label(project, site.key_of(bin_)))
-        for site, bin_ in (project.bins[row] for row in rows[:_MOST_NAMED])
+        full_place_name(site)
+        if is_plain and not (bin_.round or bin_.box_number)
+        else tr("{site} ({stream})", site=full_place_name(site), stream=bin_label(project, site.key_of(bin_)))
+        for site, bin_ in (project.bins[row] for row in rows[:most])
     )
-    if len(rows) > _MOST_NAMED:
-        named = tr("{named} and {count} more", named=named, count=len(rows) - _MOST_NAMED)
-    return named
+    return tr("{named} and {count} more", named=named, count=len(rows) - most) if len(rows) > most else named
 
 
 def _describe_bins(bins: list[LateBin], project: Project) -> str:
@@ -148,5 +150,7 @@ def _more_trucks(advice: Advice, project: Project) -> str:
 
 def describe_late_bins(bins: int) -> str:
     return (
-        trn("{n} bin runs late.", "{n} bins run late.", bins) if bins else tr("Every bin is emptied in time.")
+        trn("{n} bin runs late.", "{n} bins run late.", bins)
+        if bins
+        else tr("No bin is left standing after it is due.")
     )

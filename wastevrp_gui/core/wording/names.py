@@ -31,6 +31,11 @@ def bin_label(project: Project, key: BinKey) -> str:
     return add_round_and_box(stream_label(project, stop.stream), stop.round, stop.box_number)
 
 
+def has_one_stream(project: Project) -> bool:
+    """Say whether all bins are for the same kind of waste, which then needs no naming."""
+    return all(bin_.stream == project.bins[0][1].stream for _, bin_ in project.bins)
+
+
 def truck_name(truck: Truck) -> str:
     return truck.name or truck.id
 

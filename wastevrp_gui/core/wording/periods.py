@@ -67,4 +67,6 @@ def make_day_namer(project: Project, period: int | None) -> Callable[[date], str
 def describe_agreed_days(agreed: AgreedDays) -> str:
     if agreed.visits is not None:
         return trn("{n} visit a week", "{n} visits a week", agreed.visits)
+    if set(agreed.weekdays) == set(range(1, 8)):
+        return tr("Every day")
     return join_names([weekday_name(day) for day in sorted(agreed.weekdays) if 1 <= day <= 7])

@@ -14,13 +14,13 @@ if TYPE_CHECKING:  # it would load numba
 LEAST_SHARE = 0.001  # a smaller saving is a search's noise
 
 
-def describe_regularity(regularity: Regularity) -> list[str]:
-    """Return a line for each figure that applies to the plan."""
+def describe_regularity(regularity: Regularity, days: int) -> list[str]:
+    """Return a line for each figure that applies to a plan of so many days."""
     shares = {
         tr("Visits on the agreed weekdays"): regularity.agreed_share,
         tr("Bins with their village's days"): regularity.same_days_share,
         tr("Visits by the village's usual driver"): regularity.usual_driver_share,
-        tr("Visits in an area by its own driver"): regularity.own_area_share,
+        tr("Visits by a driver agreed for the village"): regularity.own_area_share,
         tr("Stops in their usual order"): regularity.same_order_share,
     }
     lines = [
@@ -33,14 +33,16 @@ def describe_regularity(regularity: Regularity) -> list[str]:
             tr("A bin's visits differ by {minutes:.0f} minutes on average.", minutes=regularity.time_spread)
         )
     if len(regularity.hours) > 1:
-        hours, days = regularity.hours.values(), regularity.days.values()
+        hours, worked = regularity.hours.values(), regularity.days.values()
         lines.append(
             tr(
-                "Drivers work {least:.1f} to {most:.1f} hours, on {fewest} to {most_days} days.",
+                "In {days} days, drivers work {least:.1f} to {most:.1f} hours, on {fewest} to "
+                "{most_days} days.",
+                days=days,
                 least=min(hours),
                 most=max(hours),
-                fewest=min(days),
-                most_days=max(days),
+                fewest=min(worked),
+                most_days=max(worked),
             )
         )
     return lines

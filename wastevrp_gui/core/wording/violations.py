@@ -111,7 +111,9 @@ def _sentence(rule: Rule, place: str) -> str:
             "the village of {place} has another driver. Move the stop to that driver.", place=place
         ),
         Rule.OUTSIDE_AREA: tr(
-            "{place} lies in another driver's area. Move the stop to that driver.", place=place
+            "{place} lies in another driver's area. Move the stop back, or change the village's “Own "
+            "drivers” under Settings > Agreements.",
+            place=place,
         ),
         Rule.CANNOT_LIFT: tr(
             "only a hook-lift truck takes a box, and nothing else. Move {place} to another kind of truck.",

@@ -43,9 +43,7 @@ class BinsPage(ResultPage):
         self.view = table_view(self.model)
         self._set_up_view()
         self._keys = {reason: label(wrap=False) for reason in (*SIGNS, Reason.NOT_EMPTIED)}
-        note = label(
-            lambda: tr("How full each bin is when the trucks set out. Emptied because:"), tone=Tone.QUIET
-        )
+        note = self.note = label(tone=Tone.QUIET)
         legend = row(note, *self._keys.values())
         legend.setStretch(0, 1)
         note.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -91,7 +89,16 @@ class BinsPage(ResultPage):
         self.model.show_bins(project, evaluation, self._group(project, rows, is_open))
         self.every_bin.setText(tr("Every bin"))
         self.search.setPlaceholderText(tr("Search by name, village or note"))
+        shows_bins = any(isinstance(one, int) for one in self.model.rows)
+        self.note.setText(
+            tr("How full each bin is when the trucks set out. Emptied because:")
+            if shows_bins
+            else tr(
+                "✓ 7 means seven stops in the village that day. Click a village to see how full its bins get."
+            )
+        )
         for reason in SIGNS:
+            self._keys[reason].setVisible(shows_bins)
             _show_key(self._keys[reason], f"{SIGNS[reason]} {reason_name(reason)}", reason_tint(reason))
         _show_key(self._keys[Reason.NOT_EMPTIED], f"{LATE_SIGN} {tr('Late')}", Tone.WRONG_BACKGROUND.colour)
 

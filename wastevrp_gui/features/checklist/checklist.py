@@ -7,6 +7,7 @@ from wastevrp_gui.core.checklist.steps import Step, StepState, confirm_step, lis
 from wastevrp_gui.core.storage.project_file import ALL_STEPS
 from wastevrp_gui.core.township.assumptions import list_assumptions
 from wastevrp_gui.core.township.places import GARAGE_ROW
+from wastevrp_gui.core.township.site_notes import list_unheeded_notes
 from wastevrp_gui.services.context import Context
 from wastevrp_gui.widgets.live import on_language_or_theme_change
 
@@ -59,17 +60,26 @@ class Checklist(QObject):
             requests.show_value.emit(("trucks",))
         elif step == Step.PRINT and document.evaluated_plan:
             self._context.printing.ask_for_sheets(None)
+        elif step == Step.SITES and self._list_rows(Assumed.DAILY_AMOUNT) and not document.ledger.days:
+            requests.ask_weekly_total.emit()
+        elif step == Step.SITES and list_unheeded_notes(document.project):
+            requests.check_data.emit()
         elif step in (Step.SITES, Step.PLACING, Step.GARAGE):
             requests.show_all_sites.emit()
-            document.select(self._list_rows_to_check() if step == Step.GARAGE else ())
+            rows = {
+                Step.SITES: self._list_rows(Assumed.CAPACITY),
+                Step.PLACING: self._list_rows(Assumed.ROUGH_POSITION)[:1],
+                Step.GARAGE: self._list_rows(Assumed.POSITION)[-1:] or [GARAGE_ROW],
+            }
+            document.select(rows[step])
         else:
             pages = {Step.ROADS: "map", Step.CURRENT_ROUTES: "current_routes"}
             requests.show_page.emit(pages.get(step, "timetable"))
 
-    def _list_rows_to_check(self) -> list[int]:
+    def _list_rows(self, what: Assumed) -> list[int]:
         project = self._document.project
-        ids = {mark.id for mark in list_assumptions(project) if mark.what == Assumed.POSITION}
-        return [row for row, place in enumerate(project.places) if place.id in ids][-1:] or [GARAGE_ROW]
+        ids = {mark.id for mark in list_assumptions(project) if mark.what == what}
+        return [row for row, place in enumerate(project.places) if place.id in ids]
 
     def _forget(self) -> None:
         self._states = None

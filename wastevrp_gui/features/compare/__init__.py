@@ -11,6 +11,12 @@ def create(context: Context) -> Feature:
     comparer = Comparer(context)
     return Feature(
         pages=[
-            Page("compare", Section.REPORTS, lambda: tr("Compare"), lambda: ComparePage(context, comparer))
+            Page(
+                "compare",
+                Section.REPORTS,
+                lambda: tr("Compare"),
+                lambda: ComparePage(context, comparer),
+                has_primary_button=True,
+            )
         ]
     )

@@ -29,7 +29,17 @@ from wastevrp_gui.services.context import Context
 from wastevrp_gui.services.sheets_dialog import Output
 from wastevrp_gui.widgets.live import on_language_or_theme_change
 from wastevrp_gui.widgets.messages import confirm
-from wastevrp_gui.widgets.parts import STRETCH, as_widget, button, column, heading, in_scroll_area, label, row
+from wastevrp_gui.widgets.parts import (
+    STRETCH,
+    as_widget,
+    button,
+    column,
+    heading,
+    in_scroll_area,
+    label,
+    row,
+    set_primary,
+)
 from wastevrp_gui.widgets.progress import BAR_STEPS
 from wastevrp_gui.widgets.theme import Tone
 
@@ -45,6 +55,7 @@ class ComparePage(QWidget):
         self.questions = {question: QRadioButton() for question in Question}
         self.forecast, self.forecast_test = QRadioButton(), ForecastTestPanel()
         self.start = button(lambda: tr("Start comparing"), self._start)
+        set_primary(self.start)
         self.stop = button(lambda: tr("Stop"), comparer.stop)
         self.bar, self.state, self._help = QProgressBar(textVisible=False), label(), label(tone=Tone.QUIET)
         self.headline, self.reasons = heading(scale=1.6), label()
@@ -88,7 +99,21 @@ class ComparePage(QWidget):
         top.setStretch(0, 1)
         self._note = label(tone=Tone.QUIET)
         self._results = as_widget(column(top, self._chart, self.table, self._note, spacing=10))
-        body = column(self._help, progress, self.forecast_test, self._results, STRETCH, spacing=8)
+        self.without_timetable = label(
+            lambda: tr(
+                "These choices are planned without the posted timetable, so their figures differ from "
+                "the Summary's. To weigh a timetable, see Plans > Options."
+            )
+        )
+        body = column(
+            self._help,
+            self.without_timetable,
+            progress,
+            self.forecast_test,
+            self._results,
+            STRETCH,
+            spacing=8,
+        )
         body.setContentsMargins(0, 0, 4, 0)
         self.scroll_area = in_scroll_area(as_widget(body))
         self.setLayout(column(asking, self.scroll_area, margin=8))
@@ -111,6 +136,7 @@ class ComparePage(QWidget):
         self.forecast.setText(tr("If the forecast is wrong"))
         self.forecast.setEnabled(not is_running)
         self._help.setText(question_help(self.question) if self.question else forecast_test_help())
+        self.without_timetable.setVisible(self._document.timetable is not None)
         self.forecast_test.setVisible(self.question is None)
         self.forecast_test.show_test(comparer.forecast_test, is_running)
         (self.start if is_running else self.stop).hide()  # first, or for a moment both would widen the window

@@ -45,7 +45,7 @@ class CompareTable(QFrame):
             figures = [column.text(totals) if totals else "…" for column in columns()]
             background = Tone.CALM_BACKGROUND if choice is suggested else Tone.PAPER
             fill_cells(cells, [name, *figures], background, is_bold=choice is suggested)
-            use.setText(tr("In use") if choice is in_use else tr("Use this"))
+            use.setText(tr("As set now") if choice is in_use else tr("Use this"))
             use.setEnabled(may_choose and totals is not None and in_use not in (None, choice))
 
     def _add_row(self) -> None:

@@ -32,6 +32,7 @@ from wastevrp_gui.core.timetable.route_sources import (
     rows_from_agreements,
 )
 from wastevrp_gui.core.township.places import first_site_row
+from wastevrp_gui.core.township.weekly_total import describe_doubtful_total
 from wastevrp_gui.features.current_routes.route_table import PLACES, RouteTable
 from wastevrp_gui.map.label_layer import LabelLayer
 from wastevrp_gui.map.land_layers import LandLayer
@@ -145,7 +146,10 @@ class CurrentRoutesPage(QWidget):
         remarks = [describe_coverage(document.project, routes)] if routes else []
         if self._priced:
             self.cost.setText(describe_current_cost(self._priced[1]))
-            remarks += describe_current_faults(*self._priced)
+            remarks += [
+                "" if document.ledger.days else describe_doubtful_total(document.project),
+                *describe_current_faults(*self._priced),
+            ]
         self.remarks.setText("\n".join(filter(None, remarks)))
 
     def _drive(

@@ -26,6 +26,8 @@ MARGIN = 16
 LINE_PERCENT = 125
 ORANGE = 4
 
+PICTURE_SCALE = 0.85  # at full size a picture is taken for the window itself
+
 
 class ChapterView(QTextBrowser):
     def __init__(self) -> None:
@@ -96,7 +98,7 @@ class ChapterView(QTextBrowser):
             if picture.isNull():
                 continue
             look = run.charFormat().toImageFormat()
-            fitted = _scale_and_frame(picture, round(min(picture.width(), room) * ratio))
+            fitted = _scale_and_frame(picture, round(min(picture.width() * PICTURE_SCALE, room) * ratio))
             fitted.setDevicePixelRatio(ratio)
             self.document().addResource(QTextDocument.ResourceType.ImageResource, QUrl(look.name()), fitted)
             look.setWidth(fitted.width() / ratio)

@@ -30,7 +30,8 @@ class RatesPanel(QWidget):
         table.setLayout(grid)
         hint = label(
             lambda: tr(
-                "This list uses the figures in bold. They are rough: put in your own, which are remembered."
+                "This list uses the figures in yellow. They are rough: put in your own, which are "
+                "remembered. Bins of no stated kind get a person's waste of every kind."
             ),
             tone=Tone.QUIET,
         )
@@ -45,9 +46,9 @@ class RatesPanel(QWidget):
 
     def show_used(self, used: Mapping[str, float]) -> None:
         for key, box in self.boxes.items():
-            font = box.font()
-            font.setBold(key in used)
-            box.setFont(font)
+            tint = f"QDoubleSpinBox {{ background: {Tone.NOTICE_BACKGROUND.css}; }}" if key in used else ""
+            if tint != box.styleSheet():
+                box.setStyleSheet(tint)
 
     def commit_edits(self) -> bool:
         """Take the figure that is being typed, and return whether there was one."""

@@ -1,18 +1,22 @@
 """The clerk's entries: returned sheets, calls and readings."""
 
 from collections.abc import Sequence
+from datetime import date
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QGuiApplication
 
+from solver.start import Crew
 from wastevrp_gui.core.base.errors import Unreadable
 from wastevrp_gui.core.base.language import tr, trn
+from wastevrp_gui.core.ledger.calls import bins_to_offer
 from wastevrp_gui.core.ledger.daily import MissingRecord, enter_call, enter_records, next_record
 from wastevrp_gui.core.ledger.entering import with_days, with_readings_changed
 from wastevrp_gui.core.ledger.morning import Morning
-from wastevrp_gui.core.ledger.phone_codes import enter_phone_codes, read_phone_codes
-from wastevrp_gui.core.ledger.records import Mark, Reading, Record, dates_between
-from wastevrp_gui.core.ledger.words import account_name, changes_text, describe_record
+from wastevrp_gui.core.ledger.phone_codes import enter_phone_codes, find_crew, read_phone_codes
+from wastevrp_gui.core.ledger.records import Ledger, Mark, Reading, Record, dates_between
+from wastevrp_gui.core.ledger.words import account_name, changes_text, describe_record, describe_reports
+from wastevrp_gui.core.timetable.fitting import record_by_timetable
 from wastevrp_gui.core.wording import format_date
 from wastevrp_gui.features.ledger.day_dialog import DayRecordDialog
 from wastevrp_gui.forms.outages_dialog import OutagesDialog
@@ -27,6 +31,9 @@ class LedgerActions(QObject):
         super().__init__(context.parent)
         self._window, self._document, self._status = context.parent, context.document, context.requests.status
         self._check_morning = context.planner.check_morning
+        self._reported: dict[date, set[Crew]] = {}  # whose reports have been pasted
+        self._pasted_into: Ledger | None = None
+        context.document.loaded.connect(self._reported.clear)
 
     def enter_as_planned(self) -> None:
         if (morning := self._check_morning()) and (record := self._next_record(morning)):
@@ -49,8 +56,20 @@ class LedgerActions(QObject):
         except (Unreadable, MissingRecord) as error:
             show_message(self._window, f"{tr('Nothing was entered.')} {error}")
             return
+        records = {one.date: one for one in ledger.days}
+        for code in codes:
+            crew = find_crew(records[code.date], code, ledger, morning.timetable)
+            self._reported[code.date] = self._reported.pop(code.date, set()) | {crew}
+        self._pasted_into = ledger
         self._document.set_ledger(ledger)
-        self._status.emit(describe_record(next(one for one in ledger.days if one.date == codes[-1].date)))
+        self._status.emit(describe_record(records[codes[-1].date]))
+
+    def describe_reports(self, ledger: Ledger) -> str:
+        """Say whose reports have come, if pasting them was the last change of the ledger."""
+        if ledger is not self._pasted_into or not self._reported:
+            return ""
+        day, crews = list(self._reported.items())[-1]
+        return describe_reports(ledger, next(one for one in ledger.days if one.date == day), crews)
 
     def enter_without_sheets(self) -> None:
         if not (morning := self._check_morning()) or not (day := morning.to_enter):
@@ -62,12 +81,12 @@ class LedgerActions(QObject):
             date=format_date(day),
         )
         pass_over = trn("Skip {n} day", "Skip {n} days", len(days))
-        answer = ask(
-            self._window,
-            text,
-            {Answer.No: tr("No truck went out"), Answer.Ignore: pass_over, Answer.Cancel: tr("Cancel")},
-        )
-        if answer == Answer.No:
+        choices = {Answer.Yes: tr("They drove the timetable")} if morning.timetable else {}
+        choices |= {Answer.No: tr("No truck went out"), Answer.Ignore: pass_over, Answer.Cancel: tr("Cancel")}
+        answer = ask(self._window, text, choices)
+        if answer == Answer.Yes:
+            self._enter(record_by_timetable(morning, day))
+        elif answer == Answer.No:
             self._enter(Record(date=day))
         elif answer == Answer.Ignore:
             self._enter(*(Record(date=one, unknown=True) for one in days))
@@ -84,7 +103,10 @@ class LedgerActions(QObject):
             ledger = enter_call(morning, accounts, mark)
             self._document.set_ledger(ledger)
             bins = tr(", ").join(account_name(ledger.accounts[number]) for number in accounts)
-            self._status.emit(tr("Noted: {bins}. Replan to take it into account.", bins=bins))
+            if (now := self._document.morning()) and bins_to_offer(now, now.planned):
+                self._status.emit(tr("Noted: {bins}.", bins=bins))
+            else:
+                self._status.emit(tr("Noted: {bins}. Replan to take it into account.", bins=bins))
 
     def change_readings(self, added: Sequence[Reading] = (), removed: Sequence[Reading] = ()) -> None:
         if morning := self._check_morning():

@@ -61,7 +61,7 @@ class AmountsTab(QWidget):
                 int(forecaster.observation_count[row]),
             )
             learnt = [
-                f"{daily[row]:,.1f}" if figures else "",
+                f"{daily[row]:,.1f}" if forecaster.observation_count.any() else "",
                 f"±{spread[row]:.0%}" if forecaster.sighting_count[row] else "",
             ]
             own = "" if account.own_kg is None else show_number(account.own_kg)

@@ -31,7 +31,7 @@ class BinPlot(QWidget):
             for words in (
                 lambda: "━ " + tr("estimated"),
                 lambda: "● " + tr("seen"),
-                lambda: "▬ " + tr("forecast, 4 times in 5"),
+                lambda: "▬ " + tr("forecast, with its likely range"),
                 lambda: "┄ " + tr("full"),
             )
         ]

@@ -24,7 +24,7 @@ from wastevrp_gui.core.ledger.record_lines import (
     with_stop,
 )
 from wastevrp_gui.core.ledger.records import Ledger, Mark, Record
-from wastevrp_gui.core.ledger.words import account_name, mark_name
+from wastevrp_gui.core.ledger.words import account_name, describe_odd_weight, mark_name
 from wastevrp_gui.core.wording import format_date
 from wastevrp_gui.core.wording.names import crew_name
 from wastevrp_gui.features.ledger.day_lines import DayLines
@@ -187,7 +187,11 @@ class DayRecordDialog(Dialog):
             self.table.go_to(row)
             return
         self._questioned.pop(line, None)
-        self._show(with_figure(self.record, line, figure))
+        doubt = ""
+        if figure and line.trip is not None:
+            expected = sum(kg for _, kg in replace(trip_at(self.record, line), weighed_kg=None).collected())
+            doubt = "" if self._questioned else describe_odd_weight(figure, expected)
+        self._show(with_figure(self.record, line, figure), doubt)
 
     def _km(self, text: str) -> float:
         if not 0 <= (km := read_number(re.sub(r"(?i)km|公里|千米", "", text))) <= MOST_KM:

@@ -10,7 +10,7 @@ from wastevrp_gui.core.base.language import tr, trn
 from wastevrp_gui.core.ledger.morning import Morning
 from wastevrp_gui.core.ledger.records import Mark
 from wastevrp_gui.core.ledger.words import account_bin, describe_surge, mark_name
-from wastevrp_gui.core.tables.text import without_spaces
+from wastevrp_gui.core.township.places import matches_search
 from wastevrp_gui.core.wording.formatting import short_date
 from wastevrp_gui.core.wording.names import crew_name
 from wastevrp_gui.features.ledger.actions import LedgerActions
@@ -37,7 +37,8 @@ class DueList(QWidget):
         top = row(self.title, self.search, self.full, self.other)
         top.setStretch(0, 1)
         self.surge = label(tone=Tone.WRONG)
-        self.setLayout(column(top, self.surge, self.table))
+        self.none_found = label(lambda: tr("No site is found. Type less of the name, or only the village."))
+        self.setLayout(column(top, self.surge, self.none_found, self.table))
         self.search.textChanged.connect(self._list)
         self.table.selectionModel().selectionChanged.connect(self._enable)
         on_language_or_theme_change(self, lambda: self.search.setPlaceholderText(tr("A call? Find the bin")))
@@ -50,6 +51,8 @@ class DueList(QWidget):
             else trn(
                 "{date}: {n} bin is due", "{date}: {n} bins are due", due, date=short_date(morning.start)
             )
+            if due
+            else tr("{date}: how full the bins are", date=short_date(morning.start))
         )
         self.surge.setText(describe_surge(morning))
         self.surge.setVisible(bool(self.surge.text()))
@@ -58,19 +61,13 @@ class DueList(QWidget):
     def _list(self) -> None:
         if (morning := self._morning) is None:
             return
-        replay, bins, wanted = morning.replay, morning.project.bins, without_spaces(self.search.text())
+        replay, bins, wanted = morning.replay, morning.project.bins, self.search.text().strip()
         share, due = replay.level / [bin_.capacity_kg for _, bin_ in bins], replay.due()
         rows = (
             list(range(len(bins))) if morning.missing else np.lexsort((-share, ~due, -replay.late)).tolist()
         )
-        if wanted:
-            rows = [
-                n
-                for n in rows
-                if any(
-                    wanted in without_spaces(t) for t in (bins[n][0].id, bins[n][0].name, bins[n][0].village)
-                )
-            ]
+        rows = [n for n in rows if matches_search(bins[n][0], wanted)]
+        self.none_found.setVisible(not rows)
         if (accounts := replay.accounts[rows].tolist()) != self.accounts:
             self.table.clearSelection()
         self.accounts, visits = accounts, _next_visits(morning)
@@ -92,7 +89,14 @@ class DueList(QWidget):
             )
             return RowCells([*names, f"{share[n]:.0%}", state, visit], background)
 
-        titles = [tr("Site"), tr("Village"), tr("Kind of waste"), tr("How full"), "", tr("Next emptied")]
+        titles = [
+            tr("Site"),
+            tr("Village"),
+            tr("Kind of waste"),
+            tr("How full"),
+            tr("State"),
+            tr("Next emptied"),
+        ]
         self.table.show_rows(titles, len(rows), cells)
         self._enable()
 

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.ledger.cells import read_kg
+from wastevrp_gui.core.ledger.hauls import Weighing, hauls_of
 from wastevrp_gui.core.ledger.month import day_columns, day_sums
 from wastevrp_gui.core.ledger.morning import Morning
 from wastevrp_gui.core.ledger.records import Ledger, Reading, Record
@@ -25,7 +26,7 @@ class DaysTab(QWidget):
         super().__init__()
         self._actions = actions
         self._records: tuple[Record, ...] = ()
-        self.table = ListTable(figures=range(1, 7))
+        self.table = ListTable(figures=range(1, 8))
         self.tickets = button(lambda: tr("Import weighbridge…"), files.import_tickets)
         self.correct = button(lambda: tr("Correct this day…"), self._correct)
         hint = label(
@@ -40,7 +41,7 @@ class DaysTab(QWidget):
 
     def show_morning(self, morning: Morning) -> None:
         records = self._records = morning.ledger.days[::-1]
-        titles = [tr("Date"), *(one.title for one in day_columns()), tr("Trucks")]
+        titles = [tr("Date"), *(one.title for one in day_columns()), tr("Weighed"), tr("Trucks")]
         self.table.show_rows(titles, len(records), lambda row: _day_cells(records[row]))
         self._enable()
 
@@ -94,8 +95,9 @@ class ReadingsTab(QWidget):
 
 def _day_cells(record: Record) -> RowCells:
     if record.unknown:
-        return RowCells([format_date(record.date), *[""] * 6, tr("Unknown")], Tone.FAINT)
+        return RowCells([format_date(record.date), *[""] * 7, tr("Unknown")], Tone.FAINT)
     sums = day_sums(record)
+    weighed = sum(haul.kg for haul in hauls_of(record) if haul.weighing != Weighing.ESTIMATE)
     trucks = tr(", ").join(
         f"{sheet_truck(one)} {one.driver}".strip() for one in record.sheets if one.went_out
     )
@@ -103,6 +105,7 @@ def _day_cells(record: Record) -> RowCells:
         [
             format_date(record.date),
             *(one.text(sums) for one in day_columns()),
+            f"{weighed / sums.kg:.0%}" if sums.kg else "",
             trucks or tr("No truck went out"),
         ]
     )

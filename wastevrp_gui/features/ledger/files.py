@@ -35,13 +35,18 @@ class LedgerFiles(QObject):
         self._window, self._document = context.parent, context.document
 
     def save_month_workbook(self, first: date) -> None:
-        township, month = self._document.project.name, summarize_month(self._document.ledger, first)
+        township, month = (
+            self._document.project.name,
+            summarize_month(self._document.ledger, first, self._document.project),
+        )
         self._context.printing.save_as(
             month_title(first), ".xlsx", lambda path: write_month_workbook(path, township, month)
         )
 
     def print_or_save_month(self, first: date, output: Output) -> None:
-        report = month_report(self._document.project.name, summarize_month(self._document.ledger, first))
+        report = month_report(
+            self._document.project.name, summarize_month(self._document.ledger, first, self._document.project)
+        )
         self._context.printing.print_or_save_report(report, output, month_title(first))
 
     def save_blank_readings(self) -> None:

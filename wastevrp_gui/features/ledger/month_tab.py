@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
+from solver.project import Project
 from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.ledger.month import Sums, month_columns, months_of, summarize_month
 from wastevrp_gui.core.ledger.month_report import TRIP_TEXTS, trip_texts, trip_titles
@@ -14,7 +15,7 @@ from wastevrp_gui.core.ledger.words import month_text
 from wastevrp_gui.features.ledger.files import LedgerFiles
 from wastevrp_gui.services.sheets_dialog import Output
 from wastevrp_gui.widgets.list_table import ListTable, RowCells
-from wastevrp_gui.widgets.parts import STRETCH, button, column, label, row
+from wastevrp_gui.widgets.parts import STRETCH, button, column, heading, label, row
 from wastevrp_gui.widgets.theme import Tone
 
 
@@ -25,6 +26,8 @@ class MonthTab(QWidget):
         super().__init__()
         self._files, self._ledger = files, Ledger()
         self._months: list[date] = []
+        self._project: Project | None = None
+        self.headline = heading()
         self.choice, self.notes = QComboBox(), label(tone=Tone.QUIET)
         self.choice.setMinimumWidth(130)
         self.table = ListTable(figures=range(1, 1 + len(month_columns())))
@@ -35,12 +38,13 @@ class MonthTab(QWidget):
         self.pdf = button(lambda: tr("Save as PDF…"), partial(self._print_or_save, Output.PDF))
         self.print = button(lambda: tr("Print…"), partial(self._print_or_save, Output.PRINTER))
         top = row(self.choice, self.show_trips, STRETCH, self.workbook, self.pdf, self.print)
-        self.setLayout(column(top, self.table, self.trips, self.notes, margin=6))
+        self.setLayout(column(top, self.headline, self.table, self.trips, self.notes, margin=6))
         self.choice.activated.connect(self._show_month)
 
     def show_morning(self, morning: Morning) -> None:
         chosen = self._month if self._months else None
         self._ledger, self._months = morning.ledger, months_of(morning.ledger)
+        self._project = morning.project
         self.choice.clear()
         self.choice.addItems([month_text(first) for first in self._months])
         self.choice.setCurrentIndex(self._months.index(chosen) if chosen in self._months else 0)
@@ -56,7 +60,7 @@ class MonthTab(QWidget):
         self._files.print_or_save_month(self._month, output)
 
     def _show_month(self) -> None:
-        month, rows = summarize_month(self._ledger, self._month) if self._months else None, []
+        month, rows = summarize_month(self._ledger, self._month, self._project) if self._months else None, []
         columns = month_columns()
 
         def texts(name: str, sums: Sums) -> list[str]:
@@ -68,6 +72,7 @@ class MonthTab(QWidget):
         self.table.show_all(["", *(one.title for one in columns), ""], rows)
         trips = [RowCells([*trip_texts(month, haul), ""]) for haul in month.hauls] if month else []
         self.trips.show_all([*trip_titles(), ""], trips)
+        self.headline.setText(month.headline if month else "")
         self.show_trips.setText(tr("Show each trip"))
         self.table.setVisible(not self.show_trips.isChecked())
         self.trips.setVisible(self.show_trips.isChecked())

@@ -8,15 +8,17 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from wastevrp_gui.core.base.language import tr, trn
 from wastevrp_gui.core.ledger.calls import waiting_bins
+from wastevrp_gui.core.ledger.month import is_report_due
 from wastevrp_gui.core.ledger.morning import Morning
-from wastevrp_gui.core.ledger.words import changes_text
+from wastevrp_gui.core.ledger.words import changes_text, describe_learnt_total
 from wastevrp_gui.core.wording import format_date
 from wastevrp_gui.core.wording.formatting import day_and_month, short_date
-from wastevrp_gui.core.wording.names import crew_name
+from wastevrp_gui.core.wording.names import crew_name, name_some
 from wastevrp_gui.features.ledger.actions import LedgerActions
 from wastevrp_gui.services.context import Context
 from wastevrp_gui.widgets.live import no_text
 from wastevrp_gui.widgets.parts import button, column, heading, label, row, set_primary
+from wastevrp_gui.widgets.theme import Tone
 
 MOST_NAMED = 5
 
@@ -27,6 +29,7 @@ class TodaySteps(QWidget):
     def __init__(self, context: Context, actions: LedgerActions) -> None:
         super().__init__()
         self._document, self._printing = context.document, context.printing
+        self._actions = actions
         self._day_out: date | None = None
         self.date, self.records, self.state, self.paper = heading(scale=1.4), label(), label(), label()
         self.as_planned, self.print = SingleClickButton(), button(no_text, self._print)
@@ -61,15 +64,25 @@ class TodaySteps(QWidget):
             steps.addLayout(row(*others))
             if main is self.as_planned:
                 steps.addWidget(self.paste)
+        self.month = label(
+            lambda: tr("Last month's report is ready, under Reports > Ledger > Monthly report."),
+            tone=Tone.ACCENT,
+        )
+        steps.addSpacing(6)
+        steps.addWidget(self.month)
         steps.addStretch(1)
         self.setLayout(steps)
 
-    def show_morning(self, morning: Morning, day_out: date | None, is_planning: bool) -> None:
+    def show_morning(
+        self, morning: Morning, day_out: date | None, is_planning: bool, has_offer: bool
+    ) -> None:
+        """Show the steps. While there is an offer for a bin that is waiting, that is the next thing to do."""
         self._day_out, result, planned = day_out, self._document.result, self._document.planned
         is_stale = not morning.missing and (
             result is None or self._document.is_plan_out_of_date or not morning.is_project_current()
         )
         self.date.setText(format_date(morning.today))
+        self.month.setVisible(is_report_due(morning.ledger, morning.today) and not morning.missing)
         self._show_records(morning, is_planning)
         self.state.setText(self._state(morning, is_stale, is_planning))
         self.replan.setEnabled(not morning.missing and not is_planning)
@@ -86,7 +99,7 @@ class TodaySteps(QWidget):
         lit = next((step for step, is_needed in steps if is_needed), None)
         for one in (self.as_planned, self.replan, self.print):
             one.setMinimumHeight(32)
-            set_primary(one, one is lit and one.isEnabled())
+            set_primary(one, one is lit and one.isEnabled() and not has_offer)
 
     def _show_paper(self, morning: Morning, day_out: date | None) -> None:
         if day_out is None or (planned := self._document.planned) is None:
@@ -106,6 +119,13 @@ class TodaySteps(QWidget):
             self.paper.setText(tr("Still to print: {trucks}. The other sheets stay good.", trucks=trucks))
             self.print.setText(trn("Print that sheet", "Print those {n} sheets", len(left)))
 
+        changes = (self._document.result and self._document.result.changes) or ()
+        if back := [
+            crew_name(morning.project, one.crew) for one in changes if one.is_cancelled and one.was_printed
+        ]:
+            names = name_some(list(dict.fromkeys(back)))
+            self.paper.setText(f"{tr('Take back the sheet of {trucks}.', trucks=names)} {self.paper.text()}")
+
     def _show_records(self, morning: Morning, is_planning: bool) -> None:
         day, missing = morning.to_enter, morning.missing
         dates = tr(", ").join(map(day_and_month, missing[:MOST_NAMED]))
@@ -114,7 +134,16 @@ class TodaySteps(QWidget):
         lacking = trn(
             "{n} day has no record: {dates}", "{n} days have no record: {dates}", len(missing), dates=dates
         )
-        self.records.setText(lacking if missing else tr("Nothing is missing."))
+        printed = self._document.planned.all_printed_sheets if self._document.planned else ()
+        if missing and morning.timetable and not any(sheet[0] == day for sheet in printed):
+            lacking += "\n" + tr(
+                "Its sheets were not printed. If the drivers went by the timetable, press “No sheets”."
+            )
+        self.records.setText(
+            lacking
+            if missing
+            else self._actions.describe_reports(morning.saved_ledger) or tr("Nothing is missing.")
+        )
         for one in (self.as_planned, self.exceptions, self.no_sheets):
             # Today is entered only through its dialog, so that one click too many cannot close it.
             one.setVisible(bool(day if one is self.exceptions else missing))
@@ -145,7 +174,7 @@ class TodaySteps(QWidget):
             )
         else:
             state = tr("The plan is up to date.")
-        return f"{state} {changes}".strip()
+        return " ".join(filter(None, (state, changes, describe_learnt_total(morning))))
 
     def _print(self) -> None:
         if self._day_out:

@@ -71,7 +71,7 @@ class OptionsPage(QWidget):
             label(),
             label(tone=Tone.QUIET),
         )
-        self.table, self._bars = ListTable(figures=range(2, 7), wraps=True, shares_width=True), CostBars()
+        self.table, self._bars = ListTable(figures=range(2, 8), wraps=True, shares_width=True), CostBars()
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self._lay_out()
 
@@ -113,8 +113,8 @@ class OptionsPage(QWidget):
             lambda: tr(
                 "Sets five ways of working side by side: the current routes; the same days in a better "
                 "order; a few changes of days; a new timetable; and a new plan each morning. The result "
-                "fits one sheet, for the township's head. For the first three, enter the current routes "
-                "under Township."
+                "fits one sheet, for the township's head, and is not saved. The first three need "
+                "Township > Current routes."
             )
         )
         self._results = as_widget(

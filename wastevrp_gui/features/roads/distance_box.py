@@ -69,7 +69,7 @@ class DistanceBox(QWidget):
         if isinstance(project.distances, Matrix):
             return tr("This township brings its own table of road distances.")
         if not uses_roads(project):
-            return tr("Distances are straight lines. Load or draw the roads to plan on them.")
+            return tr("Distances are estimated from straight lines. Load or draw the roads to plan on them.")
         if self._updater.per_cent is not None:
             return tr("Measuring along the roads…")
         if distances:

@@ -1,6 +1,6 @@
 """Settings: what is agreed with the villages and the drivers."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 
 from solver.agreements import Strictness
 from wastevrp_gui.core.base.language import tr
@@ -81,7 +81,7 @@ class AgreementsForm(Form):
         self.watch(lambda: hint.setText(self._describe_choice()))
         self.field(
             Binding(lambda: [(*VILLAGE_DAYS, name) for name in self._chosen()]),
-            AgreedDaysEditor(lambda: tr("Not agreed"), columns=7),
+            AgreedDaysEditor(lambda: tr("None for the whole village"), columns=7),
             lambda: tr("Agreed days"),
             help=lambda: tr("They hold for every site of the village, also for those added later."),
         )
@@ -117,6 +117,10 @@ class AgreementsForm(Form):
     def _show_villages(self) -> None:
         project, table = self.document.project, self.table
         sites = Counter(site.village for site in project.sites)
+        by_site = defaultdict[str, Counter[str]](Counter)
+        for site, bin_ in project.bins:
+            if days := project.agreed_days(site, bin_):
+                by_site[site.village][describe_agreed_days(days)] += 1
         wrong = {problem.path[2] for problem in self.document.problems if problem.path[:2] == VILLAGE_DAYS}
 
         def cells(name: str) -> RowCells:
@@ -125,7 +129,7 @@ class AgreementsForm(Form):
             texts = [
                 name,
                 str(sites[name]),
-                describe_agreed_days(agreed) if agreed else "",
+                describe_agreed_days(agreed) if agreed else _describe_own_days(by_site[name]),
                 join_names(drivers),
             ]
             return RowCells(texts, Tone.WRONG_BACKGROUND if name in wrong else None)
@@ -136,6 +140,11 @@ class AgreementsForm(Form):
             min(len(self._villages), MOST_ROWS_IN_SIGHT + 0.5) * table.verticalHeader().defaultSectionSize()
         )
         table.setFixedHeight(table.horizontalHeader().sizeHint().height() + round(body) + 4)
+
+
+def _describe_own_days(days: Counter[str]) -> str:
+    """Name the commonest of the days that a village's sites have in their own forms."""
+    return tr("{days} (set site by site)", days=days.most_common(1)[0][0]) if days else ""
 
 
 def _strictness_options() -> list[tuple[Strictness, str]]:

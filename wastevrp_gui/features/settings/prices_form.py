@@ -36,6 +36,7 @@ class PricesForm(Form):
 
     def _build_prices(self) -> None:
         self.title(lambda: tr("Prices"))
+        self.add(label(lambda: tr("Nobody pays these. They tell the program how much you mind each thing.")))
         self.field(
             bind_path("prices", "delay_rates"),
             TextEditor(NUMBERS, width=200),
@@ -49,7 +50,8 @@ class PricesForm(Form):
             lambda: tr("Waste that overflows"),
             lambda: tr("yuan a tonne a day"),
             lambda: tr(
-                "Nobody pays this. At 0 the plan lets bins overflow; {usual:,.0f} prevents most of it.",
+                "At 0 the plan lets bins overflow. At {usual:,.0f} it adds visits against that, where it "
+                "can.",
                 usual=OVERFLOW_PER_TONNE,
             ),
         )

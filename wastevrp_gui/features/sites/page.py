@@ -133,7 +133,7 @@ class SitesPage(QWidget):
         for index, part in enumerate((lists, as_widget(canvas), self.form)):
             splitter.addWidget(part)
             splitter.setStretchFactor(index, (1, 4, 0)[index])
-        splitter.setSizes([215, 385, 300])
+        splitter.setSizes([255, 345, 300])
         page = column(self._tools.buttons(self.delete, self.check_data), splitter, spacing=2)
         page.setStretch(1, 1)
         self.setLayout(page)

@@ -37,10 +37,11 @@ def _columns(project: Project) -> list[PlaceColumn]:
 
         return PlaceColumn(tr("{stream}\nkg a day", stream=stream_name(stream)), 0, kg)
 
+    used = {bin_.stream for site in project.sites for bin_ in site.bins}
     return [
-        PlaceColumn(tr("Name"), 110, place_name),
-        PlaceColumn(tr("Village"), 64, of_site(lambda site: site.village)),
-        *map(daily, project.streams),
+        PlaceColumn(tr("Name"), 100, place_name),
+        PlaceColumn(tr("Village"), 78, of_site(lambda site: site.village)),
+        *map(daily, sorted(project.streams, key=lambda stream: stream.id not in used)),
         PlaceColumn(tr("Collection hours"), 0, of_site(lambda s: HOURS.show(s.window) if s.window else "")),
         PlaceColumn(tr("Note"), 140, of_site(lambda site: site.note)),
         PlaceColumn(tr("Type"), 64, kind_name),

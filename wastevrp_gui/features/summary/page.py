@@ -5,8 +5,9 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QLabel
 
 from solver.analysis.baseline import Baseline
 from solver.evaluation import Evaluation, Totals
-from wastevrp_gui.core.base.language import tr
+from wastevrp_gui.core.base.language import tr, trn
 from wastevrp_gui.core.planning.moves import has_locks
+from wastevrp_gui.core.planning.posted import describe_added_visits, find_added_visits
 from wastevrp_gui.core.planning.result import NOTABLE_RISK, PlanResult, risk_of
 from wastevrp_gui.core.summary.figures import figure_rows
 from wastevrp_gui.core.summary.overflow_words import describe_overflow_causes, describe_overflow_count
@@ -45,7 +46,8 @@ class SummaryPage(ResultPage):
         self.cells = self._make_cells()
         note = label(
             lambda: tr(
-                "The two collect different amounts, so compare a tonne. An overflow lasts until its bin is "
+                "The two collect different amounts, so compare the cost per tonne. An overflow lasts "
+                "until its bin is "
                 "emptied. A bin-day is one bin left for one day after it is due. Penalties only steer the "
                 "search, and are part of no saving."
             ),
@@ -76,7 +78,11 @@ class SummaryPage(ResultPage):
         period = tr(
             "{first} to {last}", first=format_date(project.dates[0]), last=format_date(project.dates[-1])
         )
-        self.period.setText(f"{period}\n{policy_name(result.planned.settings.policy_in_force)}")
+        way, timetable = policy_name(result.planned.settings.policy_in_force), self.document.timetable
+        if timetable:
+            added = len(find_added_visits(timetable, evaluation))
+            way = describe_added_visits(added) or tr("It adds no visit to the posted timetable.")
+        self.period.setText(f"{period}\n{way}")
         cost = totals.spent_per_tonne
         self.headline.setText(
             tr("Nothing is collected")
@@ -183,14 +189,19 @@ def _make_cards(result: PlanResult, evaluation: Evaluation) -> list[Card]:
     if change is None:
         saving = Card("–", tr("Nothing to compare with yet"))
     elif abs(change) < CHANCE:
-        saving = Card("≈", tr("About as dear as “{name}”", name=name))
+        saving = Card("≈", tr("Cost per tonne, against “{name}”", name=name))
     elif change < 0:
-        saving = Card(f"−{-change:.0%}", tr("Cheaper a tonne than “{name}”", name=name), Tone.ACCENT)
+        saving = Card(f"−{-change:.0%}", tr("Cost per tonne, against “{name}”", name=name), Tone.ACCENT)
     else:
-        saving = Card(f"+{change:.0%}", tr("Dearer a tonne than “{name}”", name=name), Tone.WRONG)
+        saving = Card(f"+{change:.0%}", tr("Cost per tonne, against “{name}”", name=name), Tone.WRONG)
     return [
         saving,
-        Card(f"{totals.spent:,.0f}", tr("Wages and fuel (yuan)")),
+        Card(
+            f"{totals.spent:,.0f}",
+            trn(
+                "Wages and fuel for {n} day (yuan)", "Wages and fuel for {n} days (yuan)", result.project.days
+            ),
+        ),
         Card(f"{late:,}", tr("Late bins"), Tone.WRONG if late else Tone.ACCENT),
         Card(f"{totals.overflows:,}", tr("Overflows"), Tone.WRONG if totals.overflows else Tone.ACCENT),
     ]

@@ -7,15 +7,21 @@ from PySide6.QtWidgets import QWidget
 
 from solver.agreements import Agreements
 from solver.analysis.agreement_costs import Agreement, AgreementCost, price_agreements
+from solver.analysis.baseline import LEAST_SHARE_COVERED
+from solver.analysis.current_routes import CurrentRoute, current_timetable, share_covered
 from solver.analysis.regularity import measure_regularity
-from solver.evaluation import Evaluation
+from solver.evaluation import Evaluation, Totals
+from solver.evaluator import evaluate
 from solver.plan import Plan
+from solver.project import Project
 from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.planning.result import PlanResult
 from wastevrp_gui.core.summary.overflow_words import describe_overflow_causes, describe_overflow_count
 from wastevrp_gui.core.township.defaults import NEW_AGREEMENTS
+from wastevrp_gui.core.township.weekly_total import describe_doubtful_total
 from wastevrp_gui.core.wording.advice import describe_advice, describe_late_bins
 from wastevrp_gui.core.wording.regularity import describe_agreement_costs, describe_regularity
+from wastevrp_gui.core.wording.savings import current_routes_name, describe_difference
 from wastevrp_gui.core.wording.violations import describe_violations
 from wastevrp_gui.services.context import Context
 from wastevrp_gui.widgets.parts import STRETCH, button, column, heading, label
@@ -31,7 +37,10 @@ class FiguresPanel(QWidget):
         self._context, self._compiler = context, context.planner.compiler
         self._result: PlanResult | None = None
         self._priced: tuple[Plan, Costs] | None = None
-        self._task = LatestTask(self)
+        self._task, self._current_task = LatestTask(self), LatestTask(self)
+        self._current_for: object = None  # the inputs of `_current`
+        self._current: Totals | None = None
+        self.saving, self.doubt = label(), label(tone=Tone.WRONG)
         self.headline, self.totals, self.broken = heading(scale=1.4), label(), label(tone=Tone.WRONG)
         self.service, self.regularity, self.costs = label(), label(), label()
         self.price = button(lambda: tr("Price the agreements"), self._price, name="price_agreements")
@@ -41,6 +50,8 @@ class FiguresPanel(QWidget):
             column(
                 self.headline,
                 self.totals,
+                self.saving,
+                self.doubt,
                 self.broken,
                 titles[0],
                 self.service,
@@ -54,7 +65,8 @@ class FiguresPanel(QWidget):
             )
         )
         self._task.changed.connect(self._show_costs)
-        self._task.failed.connect(context.planner.failed)
+        for task in (self._task, self._current_task):
+            task.failed.connect(context.planner.failed)
         context.planner.started.connect(self._task.cancel)
         context.document.loaded.connect(self._task.cancel)
 
@@ -70,16 +82,57 @@ class FiguresPanel(QWidget):
         )
         self.broken.setText("\n".join(describe_violations(evaluation.faults, project, period=project.days)))
         self.broken.setVisible(bool(evaluation.faults))
+        document, late = self._context.document, int(evaluation.late.any(axis=1).sum())
+        self.doubt.setText("" if document.ledger.days else describe_doubtful_total(document.project))
+        self.doubt.setVisible(bool(self.doubt.text()))
+        self._price_current_routes(project)
         service = [
-            describe_late_bins(int(evaluation.late.any(axis=1).sum())),
-            *(describe_advice(result.advice, project) if result.advice else ()),
+            *(describe_advice(result.advice, project) if result.advice else [describe_late_bins(late)]),
             describe_overflow_count(totals),
             *describe_overflow_causes(project, evaluation, result.planned.settings.policy),
         ]
-        self.service.setText("\n".join(service))
-        self.regularity.setText("\n".join(describe_regularity(measure_regularity(project, evaluation))))
+        if late:
+            service.append(
+                tr(
+                    "Each morning's plan adds visits for the late bins, which costs more than the figure "
+                    "above."
+                )
+            )
+        self.service.setText("\n\n".join(service))
+        self.regularity.setText(
+            "\n".join(describe_regularity(measure_regularity(project, evaluation), project.days))
+        )
         self.regular.setVisible(project.agreements == Agreements())
         self._show_costs()
+
+    def _price_current_routes(self, project: Project) -> None:
+        document = self._context.document
+        if (inputs := (document.project, document.ledger, document.current_routes)) != self._current_for:
+            self._current_for, self._current = inputs, None
+            self._current_task.cancel()
+            if routes := document.read_current_routes(project):
+                self._current_task.run(partial(self._drive, project, routes), self._take_current)
+        self._show_saving()
+
+    def _drive(self, project: Project, routes: tuple[CurrentRoute, ...], task: Task) -> Totals | None:
+        if share_covered(project, routes) < LEAST_SHARE_COVERED:
+            return None
+        self._compiler.wait_for_kernels(task.stop)
+        return evaluate(*current_timetable(project, routes, task.stop)).totals
+
+    def _take_current(self, totals: Totals | None) -> None:
+        self._current = totals
+        self._show_saving()
+
+    def _show_saving(self) -> None:
+        evaluation = self._result.evaluation if self._result else None
+        text = (
+            describe_difference(evaluation.totals, self._current, current_routes_name())
+            if evaluation and self._current
+            else ""
+        )
+        self.saving.setText(text)
+        self.saving.setVisible(bool(text))
 
     def _make_regular(self) -> None:
         """Give a township that has agreed nothing the preferences of a new one, and search again."""

@@ -32,7 +32,7 @@ from wastevrp_gui.widgets.theme import Tone
 
 PERIODS = sorted(range(1, MAX_PERIOD + 1), key=lambda days: (days % 7 > 0, days))
 VILLAGES, ROUTES = range(2)
-FIGURES_WIDTH = 260
+FIGURES_WIDTH = 280
 
 
 class TimetablePage(QWidget):
@@ -126,7 +126,9 @@ class TimetablePage(QWidget):
         if draft:
             self.state.setText(tr("A draft. The mornings keep to it once it is posted."))
         else:
-            self.state.setText(tr("Posted on {date}.", date=format_date(posted.posted_on)) if posted else "")
+            self.state.setText(
+                tr("In force from {date}.", date=format_date(posted.posted_on)) if posted else ""
+            )
         self.remove.setText(tr("Discard") if draft else tr("Withdraw"))
         can_check = bool(posted and not draft and self._document.ledger.days)
         for one, is_shown in (
@@ -145,8 +147,11 @@ class TimetablePage(QWidget):
             set_primary(one, one is (self.post if draft else self.papers if posted else self.make))
 
     def _show_result(self, result: PlanResult, evaluation: Evaluation) -> None:
-        chart = make_chart(self._to_print(result, evaluation))
-        self.chart.show_all([tr("Village"), *chart.days], [RowCells(cells) for cells in chart.rows])
+        chart = make_chart(self._to_print(result, evaluation), is_brief=True)
+        self.chart.show_all(
+            [tr("Village"), *chart.days],
+            [RowCells(cells, tinted=days) for cells, days in zip(chart.rows, chart.whole, strict=True)],
+        )
         self._star.setVisible(any("*" in text for cells in chart.rows for text in cells[1:]))
         self.figures.show_result(result, evaluation)
         self.view.refresh()
@@ -198,5 +203,5 @@ class TimetablePage(QWidget):
             if evaluation.faults:
                 warnings.append(tr("It breaks a rule."))
             PapersDialog(
-                self._to_print(result, evaluation), " ".join(warnings).strip(), self._context.printing, self
+                self._to_print(result, evaluation), " ".join(warnings).strip(), self._context, self
             ).open()

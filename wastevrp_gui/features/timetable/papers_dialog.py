@@ -10,8 +10,9 @@ from wastevrp_gui.core.posting.to_print import TimetableToPrint
 from wastevrp_gui.core.posting.workbook import write_timetable_workbook
 from wastevrp_gui.core.wording.names import shorten
 from wastevrp_gui.paper.posting.painting import Paper, PaperJob, paper_name
-from wastevrp_gui.services.printing import Printing
+from wastevrp_gui.services.context import Context
 from wastevrp_gui.services.sheets_dialog import Output
+from wastevrp_gui.widgets.banner import Banner
 from wastevrp_gui.widgets.dialog import Dialog
 from wastevrp_gui.widgets.parts import STRETCH, button, column, label, row, set_primary
 from wastevrp_gui.widgets.theme import Tone
@@ -22,11 +23,10 @@ class PapersDialog(Dialog):
 
     help_chapter = "timetable"
 
-    def __init__(
-        self, timetable: TimetableToPrint, warning: str, printing: Printing, parent: QWidget
-    ) -> None:
+    def __init__(self, timetable: TimetableToPrint, warning: str, context: Context, parent: QWidget) -> None:
         super().__init__(tr("The timetable on paper"), parent)
-        self._timetable, self._printing = timetable, printing
+        printing = context.printing
+        self._timetable, self._printing, self._requests = timetable, printing, context.requests
         self.papers = {paper: QRadioButton(paper_name(paper)) for paper in Paper}
         self.only = QComboBox()
         names = {
@@ -43,8 +43,10 @@ class PapersDialog(Dialog):
         )
         self.warning, whom = label(lambda: warning, tone=Tone.WRONG), QFormLayout()
         whom.addRow(tr("For"), self.only)
+        self.no_phone = Banner(Tone.NOTICE_BACKGROUND, lambda: tr("Enter it"), self._show_phone_field)
         layout = column(
             self.warning,
+            self.no_phone,
             *self.papers.values(),
             row(STRETCH, *self.buttons.values()),
             row(
@@ -53,9 +55,15 @@ class PapersDialog(Dialog):
             margin=14,
             spacing=10,
         )
-        layout.insertLayout(1 + len(Paper), whom)
+        layout.insertLayout(2 + len(Paper), whom)
         self.setLayout(layout)
         self.warning.setVisible(bool(warning))
+        if not timetable.project.phone:
+            text = tr(
+                "The notices of “{name}” have no phone number for villagers yet.",
+                name=shorten(timetable.project.name, 30),
+            )
+            self.no_phone.show_text(text)
         for radio in self.papers.values():
             radio.clicked.connect(self._list_names)
         self.papers[Paper.NOTICES].click()
@@ -63,6 +71,10 @@ class PapersDialog(Dialog):
     @property
     def _paper(self) -> Paper:
         return next(paper for paper, radio in self.papers.items() if radio.isChecked())
+
+    def _show_phone_field(self) -> None:
+        self.reject()
+        self._requests.show_value.emit(("phone",))
 
     def _list_names(self) -> None:
         names = PaperJob(self._timetable, self._paper).names

@@ -60,7 +60,7 @@ class RevisionBanner(Banner):
         self._show()
         if is_asked_for and revision is None:
             self._context.requests.status.emit(
-                tr("The posted timetable still fits. No revision gains enough.")
+                tr("No small revision gains enough. For a larger change, make a new timetable.")
             )
 
     def _show(self) -> None:

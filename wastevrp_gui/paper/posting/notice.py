@@ -1,6 +1,8 @@
 """Lays out a notice or a sign in the largest type that fits one page."""
 
+import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 from itertools import groupby
 
@@ -14,6 +16,7 @@ from wastevrp_gui.paper.text import HEIGHT, WIDTH, TextStyle
 SIZES = (104, 92, 80, 70, 60, 52)  # of the table's type: 104 is 29 points
 LONGEST_TITLE = 40
 CENTRE = 0.5
+MINOR_SCALE = 0.65
 
 
 class NoticeLayout:
@@ -58,18 +61,32 @@ class NoticeLayout:
         ]
 
     def _line(self, line: NoticeLine, size: int) -> list[Strip]:
-        """Return a row with the days and the time, and under it the sites, unless it is for all."""
-        strong, look = self._style(size, True), RowLook(pad_down=size // 4, shade="#e8e8e8", text_at=0.5)
-        span_width = min(strong.width(line.span) + 6 * PAD_ACROSS, WIDTH / 2)
+        """Return a row with the days and the time. One for some sites only is smaller, under their names."""
+        is_minor = line.is_minor
+        strong = self._style(round(size * (MINOR_SCALE if is_minor else 1)), True)
+        look = RowLook(pad_down=size // 4, shade="#e8e8e8", text_at=0.5)
+        span_width = min(self._style(size, True).width(line.span) + 6 * PAD_ACROSS, WIDTH / 2)
+        days = _break_between_names(line.days, strong, WIDTH - span_width - 2 * PAD_ACROSS)
         when = [
-            text_cell(WIDTH - span_width, strong, line.days, Align.CENTRE),
+            text_cell(WIDTH - span_width, strong, days, Align.CENTRE),
             text_cell(span_width, strong, line.span, Align.CENTRE),
         ]
-        rows = [TableRow(when, look=look)]
-        if line.only_at:
-            rows.append(
-                TableRow(
-                    [text_cell(WIDTH, self._style(round(size * 0.6), False), line.only_at, Align.CENTRE)]
-                )
-            )
-        return [row.to_strip() for row in rows]
+        if not line.only_at:
+            return [TableRow(when, look=look).to_strip()]
+        sites = text_cell(WIDTH, self._style(round(size * 0.6), False), f"{line.only_at} ↓")
+        return [
+            TableRow([replace(sites, joins_below=True)]).to_strip(),
+            TableRow([replace(cell, joins_above=True) for cell in when], look=look).to_strip(),
+        ]
+
+
+def _break_between_names(text: str, style: TextStyle, width: float) -> str:
+    """Break a list's lines after its commas, since Chinese would also break inside 周六."""
+    lines = []
+    for paragraph in text.splitlines():
+        lines.append("")
+        for name in re.findall(r"[^、]+、?", paragraph):
+            if lines[-1] and style.width(lines[-1] + name) > width:
+                lines.append("")
+            lines[-1] += name
+    return "\n".join(lines)

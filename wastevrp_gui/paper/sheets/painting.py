@@ -8,7 +8,7 @@ from pathlib import Path
 from solver.evaluation import Evaluation, TimedRoute
 from solver.project import Project
 from wastevrp_gui.core.base.language import tr
-from wastevrp_gui.core.ledger.called_stops import CalledStops
+from wastevrp_gui.core.ledger.stop_flags import NO_FLAGS, StopFlags
 from wastevrp_gui.paper.device import Device, PageTurner, abort_printing, open_painter
 from wastevrp_gui.paper.pdf import save_pdf
 from wastevrp_gui.paper.sheets.sheet import RouteSheet
@@ -22,7 +22,7 @@ def paint_sheets(
     on_progress: Callable[[float], None] | None = None,
     stop: threading.Event | None = None,
     period: int | None = None,
-    called: CalledStops = frozenset(),
+    flags: StopFlags = NO_FLAGS,
 ) -> bool:
     """Paint each route's sheet from a new page, within the device's page ranges. Return False if stopped.
 
@@ -37,7 +37,7 @@ def paint_sheets(
             if stop and stop.is_set():
                 abort_printing(device)
                 return False
-            sheet = RouteSheet(project, route, styles, period, called)
+            sheet = RouteSheet(project, route, styles, period, flags)
             for page in range(1, sheet.page_count + 1):
                 if paper.next_page():
                     sheet.paint_page(painter, page)
@@ -52,12 +52,12 @@ def write_pdf(
     routes: Sequence[TimedRoute],
     on_progress: Callable[[float], None] | None = None,
     stop: threading.Event | None = None,
-    called: CalledStops = frozenset(),
+    flags: StopFlags = NO_FLAGS,
 ) -> bool:
     """Save the routes' sheets as a PDF. Return False, and touch no file, if stopped. Raises FileError."""
     title = tr("Route sheets: {name}", name=project.name)
     return save_pdf(
-        path, title, lambda writer: paint_sheets(writer, project, routes, on_progress, stop, called=called)
+        path, title, lambda writer: paint_sheets(writer, project, routes, on_progress, stop, flags=flags)
     )
 
 

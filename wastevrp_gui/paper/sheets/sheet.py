@@ -1,6 +1,5 @@
 """Lays out one route on as many pages as it needs."""
 
-import math
 from collections.abc import Sequence
 
 from PySide6.QtCore import QRectF
@@ -8,7 +7,7 @@ from PySide6.QtGui import QPainter
 
 from solver.evaluation import TimedRoute
 from solver.project import Project
-from wastevrp_gui.core.ledger.called_stops import CalledStops
+from wastevrp_gui.core.ledger.stop_flags import NO_FLAGS, StopFlags
 from wastevrp_gui.paper.pages import Page, Paginator, Strip, paint_strips, total_height
 from wastevrp_gui.paper.rows import TableRow
 from wastevrp_gui.paper.sheets.header import header_rows
@@ -17,7 +16,7 @@ from wastevrp_gui.paper.sheets.stop_table import Spacing, StopTable
 from wastevrp_gui.paper.text import HEIGHT, WIDTH, TextStyles
 
 _GAP = 24
-_USUAL_MAP = 1150
+_USUAL_MAP, _LONG_ROUTES_MAP = 1150, 900
 # Each with the smallest map that it allows. The first with which a route fits one page is taken.
 _SPACINGS = {
     Spacing(36, 30, 72, 150): 800,
@@ -25,6 +24,7 @@ _SPACINGS = {
     Spacing(31, 27, 48, 80): 480,
     Spacing(28, 24, 42, 64): 380,
 }
+_SPACINGS_OF_SEVERAL_PAGES = 2  # the smallest type is worth it only to fit one page
 _MAP_PER_STOP = 22
 
 
@@ -37,21 +37,28 @@ class RouteSheet:
         route: TimedRoute,
         styles: TextStyles,
         period: int | None = None,
-        called: CalledStops = frozenset(),
+        flags: StopFlags = NO_FLAGS,
     ) -> None:
         self._project, self._route, self._styles, self._period = project, route, styles, period
         below_header = HEIGHT - total_height(self._header(999, 999)) - _GAP
-        # If none fits, the table is roomy, and runs over several pages.
-        for spacing, least_map in (*_SPACINGS.items(), (next(iter(_SPACINGS)), math.inf)):
-            table = StopTable(project, spacing, called)
-            self._headings, rows = table.headings().to_strip(), table.rows(route)
-            room = below_header - self._headings.height
-            if (spare := room - _GAP - sum(row.height for row in rows) - 1) >= least_map:
-                self._map_height = min(spare, _USUAL_MAP)
+        layouts = []
+        for spacing, least_map in _SPACINGS.items():
+            table = StopTable(project, spacing, flags)
+            headings, rows = table.headings().to_strip(), table.rows(route)
+            room = below_header - headings.height
+            spare = room - _GAP - sum(row.height for row in rows) - 1
+            fits = spare >= least_map
+            height = (
+                min(spare, _USUAL_MAP)
+                if fits
+                else min(max(_LONG_ROUTES_MAP, len(route.stops) * _MAP_PER_STOP), room - _GAP)
+            )
+            layouts.append((_paginate(rows, room - _GAP - height, room), headings, height))
+            if fits:
                 break
         else:
-            self._map_height = min(max(_USUAL_MAP, len(route.stops) * _MAP_PER_STOP), room - _GAP)
-        self._pages = _paginate(rows, room - _GAP - self._map_height, room)
+            del layouts[_SPACINGS_OF_SEVERAL_PAGES:]
+        self._pages, self._headings, self._map_height = min(layouts, key=lambda one: len(one[0]))
 
     @property
     def page_count(self) -> int:

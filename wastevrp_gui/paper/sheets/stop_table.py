@@ -9,7 +9,8 @@ from typing import NamedTuple
 from solver.evaluation import TimedRoute, TimedStop
 from solver.project import HookLift, Project, Site, Station
 from wastevrp_gui.core.base.language import tr, trn
-from wastevrp_gui.core.ledger.called_stops import CalledStops
+from wastevrp_gui.core.ledger.entering import expect_mark
+from wastevrp_gui.core.ledger.stop_flags import StopFlags
 from wastevrp_gui.core.wording import format_time, is_partial_pickup, place_name, stream_name
 from wastevrp_gui.core.wording.containers import (
     add_round_and_box,
@@ -17,12 +18,13 @@ from wastevrp_gui.core.wording.containers import (
     count_stops,
     describe_containers,
 )
+from wastevrp_gui.core.wording.names import full_place_name, has_one_stream
 from wastevrp_gui.core.wording.pauses import lunch_text, return_text, stops_before_lunch, wait_text
 from wastevrp_gui.paper.rows import PAD_ACROSS, SHEET_LOOK, Align, TableCell, TableRow, text_cell
 from wastevrp_gui.paper.text import WIDTH, TextStyle
 
-_NUMBER, _TIME, _VILLAGE, _SITE, _STREAM = 95, 130, 195, 380, 330
-_KG, _NOTE, _DONE, _FILL = 135, 365, 105, 125
+_NUMBER, _TIME, _VILLAGE, _SITE, _STREAM = 90, 130, 225, 340, 330
+_KG, _NOTE, _DONE, _FILL = 130, 355, 105, 155
 
 
 class Spacing(NamedTuple):
@@ -35,15 +37,16 @@ class Spacing(NamedTuple):
 
 
 class StopTable:
-    """Makes the headings and the rows of the table of stops. The `called` ones are flagged."""
+    """Makes the headings and the rows of the table of stops."""
 
-    def __init__(self, project: Project, spacing: Spacing, called: CalledStops) -> None:
-        self._project, self._spacing, self._called = project, spacing, called
+    def __init__(self, project: Project, spacing: Spacing, flags: StopFlags) -> None:
+        self._project, self._spacing, self._flags = project, spacing, flags
         self._body, self._strong = TextStyle(spacing.text), TextStyle(spacing.text, bold=True)
         self._small = TextStyle(spacing.note)
         self._look = replace(
             SHEET_LOOK, pad_down=min(SHEET_LOOK.pad_down, (spacing.stop - self._body.line_height) // 2)
         )
+        self._has_one_stream = has_one_stream(project)
         self._stream_names = {stream.id: stream_name(stream) for stream in project.streams}
 
     def headings(self) -> TableRow:
@@ -52,7 +55,7 @@ class StopTable:
             (_TIME, tr("Time")),
             (_VILLAGE, tr("Village")),
             (_SITE, tr("Place")),
-            (_STREAM, tr("Kind of waste")),
+            (_STREAM, tr("What to empty")),
             (_KG, tr("kg")),
             (_NOTE, tr("Note")),
             (_DONE, tr("Done")),
@@ -102,7 +105,10 @@ class StopTable:
                     replace(name, joins_above=joins_above, joins_below=joins_below),
                     *self._pickup(route, stop, place, wait),
                 ]
-                boxes = [TableCell(_DONE, self._body, has_tick_box=True), text_cell(_FILL, self._body)]
+                boxes = [
+                    TableCell(_DONE, self._body, has_tick_box=True),
+                    text_cell(_FILL, self._small, f"({mark})" if (mark := expect_mark(stop)) else ""),
+                ]
             else:
                 middle, boxes = self._unloading(stop, wait), []
             cells = [
@@ -130,11 +136,11 @@ class StopTable:
             describe_containers(stop.bin) if stop.bin else "",
         )
         if containers:
-            stream = f"{stream.removesuffix(' waste')} {containers}"
-        is_called = (route.date, stop.key) in self._called
-        notes = [tr("★ Phoned in as full")] * is_called + list(filter(None, _notes(route, stop, site, wait)))
+            stream = containers if self._has_one_stream else f"{stream.removesuffix(' waste')}: {containers}"
+        flag = self._flags.describe(route, stop)
+        notes = filter(None, (flag, *_notes(route, stop, site, wait)))
         return [
-            text_cell(_SITE, self._strong if is_called else self._body, place_name(site)),
+            text_cell(_SITE, self._strong if flag else self._body, place_name(site)),
             text_cell(_STREAM, self._small if containers else self._body, stream),
             text_cell(_KG, self._body, f"{stop.kg:,.0f}", Align.RIGHT),
             text_cell(_NOTE, self._small, " · ".join(notes)),
@@ -168,8 +174,8 @@ class StopTable:
 
     def _key_to_fills(self) -> TableRow:
         text = tr(
-            "Fill, if not as expected: 0 empty, 1 a quarter, 2 half, 3 three quarters, 4 full, 5 "
-            "overflowing, × skipped."
+            "Write the fill only if it is not as in brackets: 0 empty, 1 quarter, 2 half, 3 three "
+            "quarters, 4 full, 5 overflowing, × skipped."
         )
         return TableRow([text_cell(WIDTH, self._small, text)], is_ruled=False, keeps_with_next=True)
 
@@ -187,7 +193,7 @@ class StopTable:
 def _trip_title(route: TimedRoute, trip: int, stops: list[TimedStop], load: str) -> str:
     if not (route.truck.hook_lift and len(stops) == 2):
         return tr("Trip {trip}: {load}", trip=trip, load=load)
-    site, station = (place_name(stop.place) for stop in stops)
+    site, station = (full_place_name(stop.place) for stop in stops)
     if route.truck.hook_lift == HookLift.SWAP:
         return tr("Swap {trip}: {site} → {station}", trip=trip, site=site, station=station)
     return tr("Box {trip}: {site} → {station} and back", trip=trip, site=site, station=station)
