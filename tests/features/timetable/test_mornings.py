@@ -110,7 +110,8 @@ def test_a_day_without_sheets_is_entered_by_the_timetable_in_the_window_and_by_t
             evaluation=evaluate(posted.project, emptier),
         )
     )
-    posted.save_as(path := tmp_path / "b.wvrp")
+    posted.action("save").trigger()
+    path = tmp_path / "a.wvrp"
     set_today(TUESDAY)
     posted.pages.today.refresh()
     assert "not printed" in steps.records.text()

@@ -15,7 +15,8 @@ from wastevrp_gui.core.importing.imported_place import ImportedPlace, PlaceKind,
 from wastevrp_gui.core.importing.rates import Rates
 from wastevrp_gui.core.importing.schedules import WHEN_FULL
 from wastevrp_gui.core.roads.villages import follow_renamed_villages
-from wastevrp_gui.core.township.assumptions import mark_assumed
+from wastevrp_gui.core.township.assumptions import list_estimated_bins, mark_assumed
+from wastevrp_gui.core.township.counting import with_households
 from wastevrp_gui.core.township.defaults import SERVICE_MINUTES, UNLOAD_MINUTES, new_stream, next_id
 from wastevrp_gui.core.township.distance_table import with_estimated_place
 from wastevrp_gui.core.township.fleet import with_stream
@@ -33,6 +34,7 @@ class SiteMerger:
         self._places = [*project.places, *project.unplaced_sites]
         self._unplaced = set(range(len(project.places), len(self._places)))  # rows of `_places`
         self._marks: list[Assumption] = []
+        self._estimated = list_estimated_bins(project)
         self._bins = BinMaker(project, rates)
         # Not `taken_ids`: a deleted site may come back to its row of a distance table.
         self._taken = {place.id for place in self._places}
@@ -84,6 +86,7 @@ class SiteMerger:
 
     def _update(self, row: int, entry: ImportedPlace) -> None:
         old = self._places[row]
+        entry = self._keep_own_amounts(old, entry)
         new = self._places[row] = self._apply_entry(old, entry)
         self.ids[entry.origin] = new.id
         if isinstance(new, Site) and isinstance(old, Site):
@@ -101,6 +104,19 @@ class SiteMerger:
             elif (km := straight_km(old, new, self._project.coordinates)) > _LONG_MOVE_KM:
                 text = tr("It moves the site “{name}” by {km:,.1f} km.", name=old.name or old.id, km=km)
                 self._found.remark(RemarkKind.CHECK, entry, text)
+
+    def _keep_own_amounts(self, old: Place, entry: ImportedPlace) -> ImportedPlace:
+        """Let no estimate replace a daily amount that the clerk has set. That follows the households."""
+        if not (isinstance(old, Site) and old.households):
+            return entry
+        amounts, site = dict(entry.amounts), old
+        if entry.households and entry.households != old.households:
+            site = with_households(old, entry.households)
+        for bin_ in site.bins:
+            amount = amounts.get(bin_.stream)
+            if amount and amount.is_daily_assumed and (old.id, bin_.stream) not in self._estimated:
+                amounts[bin_.stream] = replace(amount, daily_kg=bin_.daily_kg, is_daily_assumed=False)
+        return replace(entry, amounts=amounts)
 
     def _add(self, entry: ImportedPlace, x: float, y: float) -> None:
         prefix, id_ = "S" if entry.kind == PlaceKind.SITE else "T", entry.id

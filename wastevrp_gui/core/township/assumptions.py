@@ -17,6 +17,11 @@ def list_assumptions(project: Project) -> list[Assumption]:
     return [mark for mark in project.assumed if mark.values == _present_values(project, sites, mark)]
 
 
+def list_estimated_bins(project: Project) -> set[tuple[str, str]]:
+    """Return the site and stream of each bin whose daily amount is still an estimate."""
+    return {(one.id, one.stream) for one in list_assumptions(project) if one.what == Assumed.DAILY_AMOUNT}
+
+
 def mark_assumed(project: Project, marks: Iterable[Assumption]) -> Project:
     """Mark these things as assumed, at the values that they have now."""
     sites = _sites_by_id(project)

@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from solver.agreements import AgreedDays
-from solver.project import Assumed, Bin, Project, Site
+from solver.project import Bin, Project, Site
 from solver.validation.checks import MAX_AMOUNT
 from wastevrp_gui.core.base.errors import Unreadable
 from wastevrp_gui.core.base.language import tr
-from wastevrp_gui.core.township.assumptions import list_assumptions
+from wastevrp_gui.core.township.assumptions import list_estimated_bins
 
 MOST_SCALE = 20.0  # a total that is further from the present one is in another unit
 FITTED_FILL = 0.75  # of a bin after its longest wait, which leaves room for a heavy day
@@ -97,7 +97,5 @@ def _all_bins(project: Project) -> list[tuple[Site, Bin]]:
 
 
 def _choose_bins(project: Project) -> Callable[[Site, Bin], bool]:
-    estimated = {
-        (one.id, one.stream) for one in list_assumptions(project) if one.what == Assumed.DAILY_AMOUNT
-    }
+    estimated = list_estimated_bins(project)
     return lambda site, bin_: not estimated or (site.id, bin_.stream) in estimated
