@@ -8,8 +8,8 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from PySide6.QtGui import QImage
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog, QMenu, QMessageBox
+from shiboken6 import isValid
 
 from scripts.guide import Guide, pause, wait_until
 from scripts.window_parts import find_action, find_part
@@ -89,13 +89,13 @@ def write_tickets(guide: Guide) -> Path:
 def from_a_spreadsheet(guide: Guide, path: Path) -> None:
     def check(dialog):
         dialog.resize(guide.window.size())
-        QTest.qWaitForWindowActive(dialog, 1000)  # or its coming to the front would close the first menu
         guide.show("import", dialog)
         for column in range(dialog.cells.table.model().columnCount()):
             dialog.cells.table.horizontalHeader().sectionClicked.emit(column)
             for menu in filter(QMenu.isVisible, dialog.findChildren(QMenu)):
                 guide.show("import-column", menu)
-                menu.close()
+                if isValid(menu):  # the dialog's coming to the front may have closed it
+                    menu.close()
         dialog.tabs.setCurrentWidget(dialog.rates)
         guide.show("import-rates", dialog)
         dialog.ok.click()

@@ -1,7 +1,10 @@
 """The base of the dialogs."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
+
+from wastevrp_gui.widgets.parts import set_primary
 
 
 class Dialog(QDialog):
@@ -16,4 +19,7 @@ class Dialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.ok = buttons.button(standard.Ok)
+        set_primary(self.ok)
+        for one in buttons.buttons():
+            one.setIcon(QIcon())  # Linux would add its own
         return buttons

@@ -117,7 +117,7 @@ def _doubt_agreed_days(project: Project, sites: tuple[Site, ...]) -> Iterator[Do
         if fitting := find_fitting_tonnes(project):
             text += " " + tr(
                 "The township's total is {tonnes:,.1f} tonnes a week, and about {fitting:,.1f} would "
-                "fit. “Waste in a week” corrects all sites at once.",
+                "fit. After the import, Edit > Waste in a week corrects all sites at once.",
                 tonnes=weekly_tonnes(project),
                 fitting=fitting,
             )

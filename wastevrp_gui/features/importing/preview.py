@@ -28,7 +28,7 @@ from wastevrp_gui.map.scale_layers import ScaleBarLayer
 from wastevrp_gui.map.view import MapView
 from wastevrp_gui.widgets.dialog import Dialog
 from wastevrp_gui.widgets.messages import show_message
-from wastevrp_gui.widgets.parts import as_widget, column, label, row
+from wastevrp_gui.widgets.parts import as_widget, column, label, row, set_primary
 from wastevrp_gui.widgets.tasks import LatestTask, OnResult, end_tasks
 from wastevrp_gui.widgets.theme import Tone
 
@@ -100,8 +100,11 @@ class ImportPreview(Dialog):
         for part in (self.cells, as_widget(column(self.choices, lower))):
             parts.addWidget(part)
         parts.setSizes([250, 380])
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons = QDialogButtonBox()
+        buttons.addButton(tr("Cancel"), QDialogButtonBox.ButtonRole.RejectRole)
         self.ok = buttons.addButton(tr("Import"), QDialogButtonBox.ButtonRole.AcceptRole)
+        set_primary(self.ok)
+        self.ok.setDefault(True)
         buttons.accepted.connect(self._confirm)
         buttons.rejected.connect(self.reject)
         foot = row(self.verdict, buttons)

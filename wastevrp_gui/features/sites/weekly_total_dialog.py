@@ -8,7 +8,7 @@ from wastevrp_gui.core.township.weekly_total import find_fitting_tonnes, weekly_
 from wastevrp_gui.document import Document
 from wastevrp_gui.widgets.dialog import Dialog
 from wastevrp_gui.widgets.formats import read_number, show_number
-from wastevrp_gui.widgets.parts import STRETCH, button, column, heading, label, row, set_primary
+from wastevrp_gui.widgets.parts import STRETCH, button, column, heading, label, row
 from wastevrp_gui.widgets.theme import Tone
 
 
@@ -52,7 +52,6 @@ class WeeklyTotalDialog(Dialog):
             layout.addLayout(suggestion := row(why, take))
             suggestion.setStretch(0, 1)
         layout.addWidget(self.ok_and_cancel())
-        set_primary(self.ok)
         self.setLayout(layout)
         self.setMinimumWidth(540)
         self.error.hide()
