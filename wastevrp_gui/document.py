@@ -85,6 +85,8 @@ class Document(QObject):
     problems: list[ValidationIssue]
     road_distances: RoadDistances | None = None  # of the roads, once they are measured
 
+    is_replacing_plan = False  # a slow page may wait for `plan_replaced`, past the signals before it
+
     loaded = Signal()
     changed = Signal()
     selection_changed = Signal()
@@ -329,9 +331,11 @@ class Document(QObject):
         morning = self.morning() if from_ledger else None
         accepted = accept_plan(morning, result) if morning else None
         self.history.beginMacro("")
+        self.is_replacing_plan = True
         if accepted:
             self.edit(accepted.project, ledger=accepted.ledger)
         self.set_result(accepted.result if accepted else compare_with_old_plan(self.planned, result))
+        self.is_replacing_plan = False
         self.history.endMacro()
         self.plan_replaced.emit()
 

@@ -27,6 +27,7 @@ PARTS = (
     "bound",
     "roads",
     "ledger",
+    "window",
 )
 PAGE = ROOT / "docs" / "benchmarks.md"
 

@@ -64,14 +64,20 @@ def kernel_times():
 
 
 def panning(name, seconds):
-    command = [sys.executable, "-m", "scripts.benchmarks.panning", name, str(seconds)]
+    screen, pans = run_on_a_screen("panning", name, str(seconds))
+    return {"screen": screen, "pans": pans}
+
+
+def run_on_a_screen(module, *arguments):
+    """Run one of this folder's programs on the display or under Xvfb. Return which, and what it printed."""
+    command = [sys.executable, "-m", f"scripts.benchmarks.{module}", *arguments]
     environment = {key: value for key, value in os.environ.items() if key != "QT_QPA_PLATFORM"}
     if sys.platform != "linux" or os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"):
-        return {"screen": "the display", "pans": _answer(command, environment)}
+        return "the display", _answer(command, environment)
     if not shutil.which("xvfb-run"):
-        raise SystemExit("Panning needs a display or xvfb-run (apt install xvfb).")
+        raise SystemExit("This part needs a display or xvfb-run (apt install xvfb).")
     virtual = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1366x768x24"]
-    return {"screen": "Xvfb", "pans": _answer([*virtual, *command], environment)}
+    return "Xvfb", _answer([*virtual, *command], environment)
 
 
 def _answer(command, environment):

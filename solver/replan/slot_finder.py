@@ -110,10 +110,20 @@ class SlotFinder:
         Otherwise what no longer fits a full trip would become a trip of its own, stop after stop.
         """
         yield (fixed := self.fix_unloadings(route))
-        if len(fixed.stops) > len(route.stops):
-            pickups = tuple(stop for stop in route.stops if isinstance(stop, Pickup))
-            if len((anew := self.fix_unloadings(replace(route, stops=pickups))).stops) < len(fixed.stops):
-                yield anew
+        pickups = tuple(stop for stop in route.stops if isinstance(stop, Pickup))
+        if len(fixed.stops) <= len(route.stops) or len(fixed.stops) == len(pickups) + 1:
+            return
+        yield (anew := self.fix_unloadings(replace(route, stops=pickups)))
+        # The first trip may also end before the truck is full, where it passes the station.
+        for first, unloading in [(n, s) for n, s in enumerate(anew.stops) if isinstance(s, Unloading)][:1]:
+            detours = self._detours(replace(route, stops=pickups), unloading)
+            for gap in sorted(range(1, first), key=detours.__getitem__)[:NEAREST_GAPS]:
+                sooner = self.fix_unloadings(
+                    replace(route, stops=(*pickups[:gap], unloading, *pickups[gap:]))
+                )
+                if len(sooner.stops) <= len(anew.stops):
+                    yield sooner
+                    return
 
     def _carries(self, route: Route, stop: Stop) -> bool:
         project = self._project

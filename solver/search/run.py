@@ -13,6 +13,7 @@ from solver.progress import OnProgress, Progress
 from solver.project import Project
 from solver.replan.drivers import with_usual_drivers
 from solver.replan.locked_routes import MoreLocksNeeded
+from solver.replan.needless_unloadings import without_needless_unloadings
 from solver.replan.posted import start_for_dates, start_for_period
 from solver.replan.regular_drivers import with_regular_drivers
 from solver.replan.single_trucks import SingleTrucks
@@ -68,7 +69,7 @@ def search(
     settings = replace(settings, method=Method.TUNED, policy=settings.policy_in_force)
     week = _choose_week(project, settings, budget, stop, start)
     task = Task(project, start and start_for_dates(project, start), week=week)
-    return _run(task, settings, budget, on_progress)
+    return _join_light_trips(task, _run(task, settings, budget, on_progress))
 
 
 def search_timetable(
@@ -98,9 +99,8 @@ def search_timetable(
     compile_kernels()
     project = one_period(project, period)
     budget = Budget(settings.seconds or default_timetable_seconds(project, period), settings.iterations, stop)
-    return _run(
-        Task(project, start and start_for_period(project, start), repeats=True), settings, budget, on_progress
-    )
+    task = Task(project, start and start_for_period(project, start), repeats=True)
+    return _join_light_trips(task, _run(task, settings, budget, on_progress))
 
 
 def search_like(
@@ -170,6 +170,14 @@ def _run(task: Task, settings: Settings, budget: Budget, on_progress: OnProgress
     if task.repeats or _cares_who_drives(task):
         return with_regular_drivers(project, problem.locked, start, plan)
     return with_usual_drivers(project, problem.locked, start.habits, plan) if start and start.habits else plan
+
+
+def _join_light_trips(task: Task, plan: Plan) -> Plan:
+    """Drop needless unloadings, if the search had a price on hours or times that may have put them in."""
+    agreements, start = task.project.agreements, task.start or Start()
+    if agreements.fair_work or agreements.same_order or start.timetable:
+        return without_needless_unloadings(task.project, plan, start.locks)
+    return plan
 
 
 def _cares_who_drives(task: Task) -> bool:

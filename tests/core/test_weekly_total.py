@@ -5,13 +5,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solver.project import Assumed, Assumption
-from solver.rural_calendar import Factor
 from tests.core.ledger.books import township
 from tests.shared import CLERKS_BOOK
 from wastevrp_gui.cli import main
 from wastevrp_gui.core.base.errors import Unreadable
 from wastevrp_gui.core.storage.project_file import read_project
 from wastevrp_gui.core.township.assumptions import list_assumptions, mark_assumed
+from wastevrp_gui.core.township.presets import Season, new_factor
 from wastevrp_gui.core.township.site_notes import list_unheeded_notes
 from wastevrp_gui.core.township.weekly_total import (
     describe_doubtful_total,
@@ -74,7 +74,7 @@ def test_notes_on_lanes_and_markets_are_listed_until_a_setting_follows_them():
     lane, market = replace(lane, note="路窄，大车进不去"), replace(market, note="逢三六九赶集")
     project = township(sites=(lane, market, plain))
     assert [note.path for note in list_unheeded_notes(project)] == [("sites", 0, "trucks"), ("factors",)]
-    heeded = township(
-        sites=(replace(lane, trucks=()), market), factors=(Factor(factor=2, villages=("东村",)),)
-    )
+    factor = new_factor(Season.MARKET, project)
+    assert (factor.endings, factor.villages) == ((3, 6, 9), ("东村",))
+    heeded = township(sites=(replace(lane, trucks=()), market), factors=(factor,))
     assert not list_unheeded_notes(heeded)

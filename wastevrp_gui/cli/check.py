@@ -37,11 +37,18 @@ def build_parser() -> Parser:
         default=[],
         help=tr("take this kind of assumed value as right"),
     )
+    add(
+        "--usual-levels",
+        action="store_true",
+        help=tr("fill empty bins as their usual collection days leave them"),
+    )
     add("--lang", **choice(LANGUAGES), help=tr("the language of messages and files"))
     return parser
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from wastevrp_gui.core.timetable.opening_levels import with_opening_levels
+    from wastevrp_gui.core.timetable.route_rows import read_route_rows
     from wastevrp_gui.core.township.assumptions import confirm_assumptions
     from wastevrp_gui.core.township.unplaced import find_village_middles, place_villages
 
@@ -54,6 +61,8 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.place_by_village:
         project = place_villages(project, find_village_middles(project))
         refuse_problems(arguments.project, project, validate(project))
+    if arguments.usual_levels and not file.ledger.accounts:
+        project = with_opening_levels(project, read_route_rows(project, file.current_routes).routes)
     print_lines(*(_report_lines(project) or [tr("Nothing is assumed, and no amount looks wrong.")]))
     if project == file.project:
         return 0

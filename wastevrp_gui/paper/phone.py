@@ -1,6 +1,7 @@
 """Paints a route as one tall picture for a phone, and writes a route's three files. Any thread may."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QRectF, Qt
@@ -14,26 +15,24 @@ from wastevrp_gui.core.phone.route_page import make_route_page
 from wastevrp_gui.core.phone.route_text import PhoneRoute, make_phone_route, make_route_text
 from wastevrp_gui.paper.pages import Strip, blank_strip, paint_strips, text_strips, total_height
 from wastevrp_gui.paper.rows import Align, TableRow, text_cell
-from wastevrp_gui.paper.sheets.route_map import paint_route_map
+from wastevrp_gui.paper.sheets.route_map import paint_small_route_map
 from wastevrp_gui.paper.text import WIDTH, TextStyle, TextStyles
 
 PIXELS_WIDE, MOST_PIXELS_HIGH = 810, 30_000
-BORDER, MAP_HEIGHT = 50, 1400
+BORDER, MAP_HEIGHT = 50, 1800
+MAP_ZOOM = 1.8  # of a sheet's numbers and names
 NUMBER_WIDTH, TIME_WIDTH = 180, 290
 
 
 def paint_phone_picture(project: Project, route: TimedRoute, words: PhoneRoute) -> QImage:
     """Paint it on a sheet's width, with letters large enough to read when that is a phone's width."""
     title, strong, body = TextStyle(120, bold=True), TextStyle(92, bold=True), TextStyle(80)
-    frame = QRectF(0, 0, WIDTH, MAP_HEIGHT)
     strips = [
         *text_strips(words.day, title),
         *text_strips(words.truck, strong),
         *text_strips(words.totals, body),
         blank_strip(BORDER),
-        Strip(
-            MAP_HEIGHT + BORDER, lambda painter: paint_route_map(painter, project, route, TextStyles(), frame)
-        ),
+        Strip(MAP_HEIGHT + BORDER, partial(_paint_map, project, route)),
         *(row.to_strip() for row in _make_rows(words, strong, body)),
     ]
     width, height = WIDTH + 2 * BORDER, total_height(strips) + 2 * BORDER
@@ -46,6 +45,13 @@ def paint_phone_picture(project: Project, route: TimedRoute, words: PhoneRoute) 
         painter.translate(BORDER, BORDER)
         paint_strips(painter, strips)
     return picture
+
+
+def _paint_map(project: Project, route: TimedRoute, painter: QPainter) -> None:
+    painter.scale(MAP_ZOOM, MAP_ZOOM)
+    paint_small_route_map(
+        painter, project, route, TextStyles(), QRectF(0, 0, WIDTH / MAP_ZOOM, MAP_HEIGHT / MAP_ZOOM)
+    )
 
 
 def _make_rows(words: PhoneRoute, strong: TextStyle, body: TextStyle) -> Iterator[TableRow]:

@@ -13,7 +13,7 @@ from wastevrp_gui.core.planning.saved_plan import SavedPlan
 from wastevrp_gui.core.wording.formatting import short_date
 from wastevrp_gui.core.wording.outages import describe_outage
 from wastevrp_gui.core.wording.periods import period_day_name
-from wastevrp_gui.widgets.icons import icon
+from wastevrp_gui.widgets.icons import selectable_icon
 from wastevrp_gui.widgets.parts import plain_tip
 from wastevrp_gui.widgets.theme import Tone
 
@@ -70,7 +70,7 @@ class DayStrip(QListWidget):
         for index, day in enumerate(planned.project.dates):
             if day in planned.kept.days:
                 item, is_locked = self.item(index), day in planned.locks.days
-                item.setIcon(icon("lock" if is_locked else "print"))
+                item.setIcon(selectable_icon("lock" if is_locked else "print"))
                 item.setSizeHint(item.sizeHint() + QSize(22, 0))
                 why = locked_text() if is_locked else tr("Printed: a new plan leaves it as it is.")
                 item.setToolTip(plain_tip(why) + item.toolTip())

@@ -26,6 +26,7 @@ from wastevrp_gui.core.planning.result import PlanResult
 from wastevrp_gui.core.planning.run import ensure_road_distances, run_request
 from wastevrp_gui.core.planning.saved_plan import SavedPlan
 from wastevrp_gui.core.timetable.fitting import project_for_timetable
+from wastevrp_gui.core.timetable.opening_levels import with_opening_levels
 from wastevrp_gui.core.wording.problems import describe_problem
 from wastevrp_gui.document import Document
 from wastevrp_gui.forms.form import reveal_unreadable_field
@@ -157,6 +158,8 @@ class Planner(QObject):
         document = self._document
         if not self.check_ready():
             return None
+        if not (document.planned or document.ledger.accounts):
+            self._fill_bins()
         if not (is_quick or document.ledger.accounts):
             return PlanRequest(
                 project=document.project,
@@ -172,6 +175,15 @@ class Planner(QObject):
             self._requests.show_page.emit("today")
             self._requests.status.emit(str(error))
             return None
+
+    def _fill_bins(self) -> None:
+        document = self._document
+        filled = with_opening_levels(document.project, document.read_current_routes(document.project))
+        if filled != document.project:
+            document.edit(filled)
+            self._requests.status.emit(
+                tr("No level was entered, so the bins start as their usual collection days leave them.")
+            )
 
     def _ask_dates_to_unlock(self, request: PlanRequest, must_ask: bool) -> frozenset[date] | None:
         """Ask which printed or locked days may change, if any breaks a rule. None if the clerk cancels."""

@@ -7,11 +7,18 @@ from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
 import resources
-from wastevrp_gui.widgets.theme import Tone
+from wastevrp_gui.widgets.theme import Tone, ink_on
 
 
 def icon(name: str, tone: Tone = Tone.INK) -> QIcon:
     return _tinted(name, tone.css)
+
+
+def selectable_icon(name: str) -> QIcon:
+    """Return an icon for a list's item, which also reads on the colour of a selection."""
+    result = QIcon(icon(name))
+    result.addPixmap(_tinted(name, ink_on(Tone.ACCENT.colour).name()).pixmap(40), QIcon.Mode.Selected)
+    return result
 
 
 @cache

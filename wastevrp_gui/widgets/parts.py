@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence, QPalette
 from PySide6.QtWidgets import (
     QBoxLayout,
     QFrame,
@@ -41,8 +41,15 @@ def label(words: Words | None = None, *, tone: Tone | None = None, wrap: bool = 
     if words:
         on_language_or_theme_change(result, lambda: result.setText(words()))
     if tone:
-        on_language_or_theme_change(result, lambda: result.setStyleSheet(f"QLabel {{ color: {tone.css}; }}"))
+        on_language_or_theme_change(result, lambda: _set_ink(result, tone))
     return result
+
+
+def _set_ink(widget: QWidget, tone: Tone) -> None:
+    """By the palette, since a style sheet for each label makes a long form slow to build."""
+    palette = QPalette()
+    palette.setColor(QPalette.ColorRole.WindowText, tone.colour)
+    widget.setPalette(palette)
 
 
 def heading(words: Words | None = None, scale: float = 1.15) -> QLabel:

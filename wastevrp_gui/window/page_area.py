@@ -95,7 +95,7 @@ class PageArea(QWidget):
         return self._current.date_shown(self._current.widget) if self._current else None
 
     def _show_first_page(self) -> None:
-        if self._document.is_in_use:
+        if self._document.is_in_use or (self._document.timetable and self._document.result):
             self.show_page("today")
         else:
             self.show_page("routes" if self._document.result else "sites")

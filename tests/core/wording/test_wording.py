@@ -50,6 +50,12 @@ def test_what_a_trial_found_is_passed_on(found, words):
 def test_a_method_that_cannot_choose_days_is_told_to_give_way():
     advice = Advice(late_bins=late(Cause.POLICY))
     assert "Standard search" in describe_advice(advice, PROJECT, Method.SA_VNS)[0]
+
+
+def test_a_posted_timetable_that_falls_behind_is_sent_to_its_revision():
+    advice = Advice(late_bins=late(Cause.TOO_FEW_TRUCKS), search_longer=True)
+    (paragraph,) = describe_advice(advice, PROJECT, can_revise=True)
+    assert "Look for a revision" in paragraph and "more time" not in paragraph
     assert "Standard search" not in describe_advice(advice, PROJECT, Method.TUNED)[0]
 
 

@@ -95,9 +95,10 @@ def test_from_the_clerks_book_to_a_posted_timetable_and_sheets_in_thirty_clicks(
     clerk.wait(lambda: not clerk.window.planner.is_planning and clerk.pages.timetable.holder.result)
     evaluation, figures = clerk.pages.timetable.holder.result.evaluation, clerk.pages.timetable.figures
     assert not evaluation.faults and evaluation.totals.overflows <= 3
-    clerk.wait(lambda: "Current routes" in figures.saving.text())
+    clerk.wait(lambda: "current routes" in figures.saving.text())
     clerk.press("post_timetable")
     clerk.await_plan()
+    assert sum(bin_.level_kg > 0 for _, bin_ in document.planned.project.bins) > 20
     at(Step.PRINT)
     clerk.press("open_step")
     with clerk.answering(tmp_path / "sheets.pdf"):

@@ -346,6 +346,9 @@ def test_the_plot_shows_the_chosen_bin_and_follows_an_overrule(morning):
     type_in(morning, table, "7")
     assert morning.document.ledger.accounts[3].own_kg == 7
     assert plot.forecast.yData[2] - plot.forecast.yData[1] == pytest.approx(7)
+    assert (
+        plot.band.path().boundingRect().height() >= plot.forecast.yData.max() - plot.forecast.yData.min() > 0
+    )
 
 
 def test_a_days_total_is_entered_with_its_sheets(morning):

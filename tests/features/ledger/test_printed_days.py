@@ -74,7 +74,7 @@ def test_a_call_is_offered_one_sheet_with_its_cost_and_only_that_is_printed_agai
     extra = sum(r.spent for r in new.evaluation.routes[0]) - sum(r.spent for r in old.evaluation.routes[0])
     assert f"for {extra:.0f} yuan more" in offer
     assert [change.crew for change in new.changes if change.was_printed] == [(longer.truck, longer.vehicle)]
-    assert tuesday.today.changes.isVisible() and tuesday.today.changes.texts(0)[5].startswith(
+    assert tuesday.today.changes.isVisible() and tuesday.today.changes.texts(0)[2].startswith(
         "Print it again."
     )
     assert "up to date" in tuesday.steps.state.text() and not banner.isVisible()

@@ -7,7 +7,7 @@ import pytest
 
 from solver import Settings, evaluate
 from solver.plan import Day, Pickup, Plan, Route, Unloading
-from solver.project import Vehicle
+from solver.project import HookLift, Vehicle
 from solver.rural_calendar import Outage
 from tests.solver.townships import MONDAY, site, township, truck
 from wastevrp_gui.cli import main
@@ -15,6 +15,10 @@ from wastevrp_gui.core.base.clock import set_today
 from wastevrp_gui.core.ledger.records import Mark
 from wastevrp_gui.core.ledger.stop_flags import find_stop_flags
 from wastevrp_gui.core.planning.posted import PostedTimetable
+from wastevrp_gui.core.posting.chart import make_chart
+from wastevrp_gui.core.posting.notices import make_notice
+from wastevrp_gui.core.posting.to_print import TimetableToPrint
+from wastevrp_gui.core.posting.visits import list_served_villages
 from wastevrp_gui.core.storage.project_file import ProjectFile, read_project, write_project
 from wastevrp_gui.features.ledger.actions import LedgerActions
 from wastevrp_gui.widgets.messages import Answer
@@ -89,7 +93,7 @@ def test_a_visit_beside_the_timetable_is_counted_on_today_and_the_summary_and_fl
     posted.click(today.steps.as_planned)
     posted.part(LedgerActions).report_fill([0], Mark.FULL)
     replan(posted)
-    assert "1 visit is added to the posted timetable" in today.news.text.text()
+    assert "might not last: 东1." in today.news.text.text() and "must be told" in today.news.text.text()
     flags = find_stop_flags(
         replace(document.ledger, readings=()), document.timetable, document.result.evaluation
     )
@@ -115,6 +119,7 @@ def test_a_day_without_sheets_is_entered_by_the_timetable_in_the_window_and_by_t
     set_today(TUESDAY)
     posted.pages.today.refresh()
     assert "not printed" in steps.records.text()
+    assert steps.no_sheets.property("primary") and not steps.as_planned.property("primary")
     with posted.answering(Answer.Yes):
         posted.click(steps.no_sheets)
     (record,) = document.ledger.days
@@ -123,3 +128,28 @@ def test_a_day_without_sheets_is_entered_by_the_timetable_in_the_window_and_by_t
     posted.window.files.lock.release()
     assert main(["record", str(path), "--date", str(MONDAY), "--by-timetable"]) == 0
     assert read_project(path).ledger.days == (record,)
+
+
+def test_a_village_that_is_reached_after_its_posted_time_is_named(posted):
+    sites = tuple(replace(one, service_minutes=40) for one in posted.project.sites)
+    outage = Outage(first=MONDAY, last=MONDAY, truck="van", vehicle=2)
+    posted.document.edit(replace(posted.project, sites=sites, outages=(outage,)))
+    replan(posted)
+    assert "Outside the posted times" in posted.pages.today.news.text.text()
+
+
+def test_a_box_on_other_days_does_not_break_up_its_villages_notice():
+    bins = [site(f"S{n}", n, village="东村") for n in (1, 2, 3)]
+    yard = site("村部", 4, village="东村")
+    yard = replace(yard, bins=(replace(yard.bins[0], box=True),))
+    project = township(*bins, yard, days=7, trucks=(truck(), truck("hook", hook_lift=HookLift.SWAP)))
+    van, hook = route(1, "S1", "S2", "S3"), replace(route(1, "村部"), truck="hook")
+    days = {0: (hook,), 1: (van,), 4: (van, hook)}
+    plan = Plan(tuple(Day(MONDAY + timedelta(days=n), days.get(n, ())) for n in range(7)), 7)
+    timetable = TimetableToPrint(project, evaluate(project, plan), MONDAY)
+    lines = make_notice(timetable, list_served_villages(timetable)[0]).lines
+    assert [(line.days, line.only_at) for line in lines] == [
+        ("Tue, Fri", ""),
+        ("Mon, Fri", "The box at 村部"),
+    ]
+    assert make_chart(timetable).whole == [{2, 5}]

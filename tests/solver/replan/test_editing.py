@@ -1,6 +1,7 @@
 import random
 from collections import Counter
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -9,6 +10,7 @@ from solver.evaluator import evaluate
 from solver.plan import Day, Pickup, Plan, Route, Unloading
 from solver.replan.editing import StopPosition, crew_of, idle_crews, move_stop, stop_at
 from solver.replan.extra_stops import add_stops
+from solver.replan.needless_unloadings import without_needless_unloadings
 from solver.search import search
 from solver.settings import Settings
 from solver.start import Locks, Start
@@ -65,3 +67,22 @@ def test_stops_added_to_a_full_trip_share_one_more_trip():
     for count, trips in ((4, 2), (5, 3)):
         added = add_stops(project, plan, MONDAY, [(f"S{n}", "food") for n in range(4, 4 + count)])
         assert not added.refused and [route.after.trips for route in added.routes] == [trips]
+
+
+def test_a_trip_that_must_be_split_ends_where_the_truck_passes_the_station():
+    sites = [site(f"S{n}", x, daily=100) for n, x in enumerate((10, 11, -10, -11, -12))]
+    project = township(*sites, trucks=(truck(kg=400),))
+    stops = (*(Pickup(f"S{n}", "food") for n in range(4)), Unloading("T"))
+    plan = Plan((Day(MONDAY, (Route(truck="van", vehicle=1, depart=360, stops=stops),)),))
+    (longer,) = add_stops(project, plan, MONDAY, [("S4", "food")]).routes
+    assert longer.after.km == pytest.approx(22 + 24)
+
+
+@pytest.mark.parametrize(("daily", "is_locked", "trips"), [(100, False, 1), (500, False, 2), (100, True, 3)])
+def test_light_trips_are_joined_unless_their_route_is_locked(daily, is_locked, trips):
+    project = township(*(site(f"S{n}", 0, daily=daily, capacity=900) for n in range(3)))
+    stops = tuple(stop for n in range(3) for stop in (Pickup(f"S{n}", "food"), Unloading("T")))
+    plan = Plan((Day(MONDAY, (Route(truck="van", vehicle=1, depart=360, stops=stops),)),))
+    locks = Locks(routes=frozenset({(MONDAY, "van", 1)} if is_locked else ()))
+    evaluation = evaluate(project, without_needless_unloadings(project, plan, locks))
+    assert evaluation.routes[0][0].trips == trips and evaluation.totals.kg == 3 * daily

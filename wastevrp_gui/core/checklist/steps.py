@@ -83,7 +83,10 @@ def list_steps(file: ProjectFile) -> list[StepState]:
         StepState(
             Step.PRINT,
             is_printed,
-            tr("Print the drivers' first sheets. From then on, open Today each morning."),
+            tr(
+                "Print the first day's sheets, on which the drivers report. From then on, open Today "
+                "each morning."
+            ),
         ),
     ]
     # A township that was at work before it had a checklist needs none.
@@ -93,7 +96,8 @@ def list_steps(file: ProjectFile) -> list[StepState]:
 
 def confirm_step(project: Project, step: Step) -> Project:
     """Return the project without the marks on what this step had assumed."""
-    return confirm_assumptions(project, _ASSUMED.get(step, ()))
+    # A rough position keeps its mark, which warns the driver.
+    return confirm_assumptions(project, () if step == Step.PLACING else _ASSUMED.get(step, ()))
 
 
 def _check_sites(project: Project, sentences: Mapping[Assumed, str]) -> StepState:
@@ -111,7 +115,8 @@ def _check_sites(project: Project, sentences: Mapping[Assumed, str]) -> StepStat
             tonnes=weekly_tonnes(project),
         )
         assumed = f"{estimate} {assumed}".strip()
-    assumed = assumed or " ".join(note.text for note in list_unheeded_notes(project))
+    if not assumed and list_unheeded_notes(project):
+        assumed = tr("Some notes speak of narrow lanes, hours or market days, which no setting follows yet.")
     return StepState(Step.SITES, not assumed, assumed or listed, tr("That will do"))
 
 

@@ -149,8 +149,8 @@ def _make_headline(records: list[Record], total: Sums) -> str:
     if not (records and total.kg):
         return ""
     return tr(
-        "{first} to {last}: {tonnes:,.1f} tonnes for {cost:,.0f} yuan, or {each:,.1f} yuan a tonne. Fuel "
-        "and wear are {fuel:,.0f} of that.",
+        "{first} to {last}: {tonnes:,.1f} tonnes for {cost:,.0f} yuan, of which fuel and wear are "
+        "{fuel:,.0f}. That is {each:,.1f} yuan a tonne.",
         first=day_and_month(records[0].date),
         last=day_and_month(records[-1].date),
         tonnes=total.kg / 1000,
@@ -241,7 +241,7 @@ def _notes(hauls: list[Haul], recorded_days: int, days: int) -> list[str]:
         ),
         tr(
             "The cost is that of sending out and driving the trucks. "
-            "It and the distance are shared out by weight."
+            "Each village bears a route's cost and distance by its share of the load."
         ),
         tr(
             "The visits due are the stops on the sheets, however many bins stand there. Tonne-km are the "

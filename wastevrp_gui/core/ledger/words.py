@@ -9,12 +9,12 @@ from solver.project import Project, Site, Stream
 from solver.start import Crew
 from wastevrp_gui.core.base.language import tr, trn
 from wastevrp_gui.core.ledger.morning import Morning
-from wastevrp_gui.core.ledger.records import Account, Ledger, Mark, Record, Sheet
+from wastevrp_gui.core.ledger.records import Account, Ledger, Mark, Record, Sheet, Trip
 from wastevrp_gui.core.planning.changes import SheetChange
 from wastevrp_gui.core.planning.saved_plan import SheetKey
 from wastevrp_gui.core.wording import format_date, full_place_name, stream_name
 from wastevrp_gui.core.wording.containers import add_round_and_box
-from wastevrp_gui.core.wording.formatting import short_date
+from wastevrp_gui.core.wording.formatting import month_and_year, short_date
 from wastevrp_gui.core.wording.names import (
     bin_label,
     crew_name,
@@ -96,7 +96,7 @@ def describe_reports(ledger: Ledger, record: Record, crews: Collection[Crew]) ->
     """Say whose reports are in a record, what they skipped, and who has not reported."""
     come: list[str] = []
     awaited: list[str] = []
-    skipped = []
+    skipped, doubts = [], []
     for sheet in record.sheets:
         (come if (sheet.truck, sheet.vehicle) in crews else awaited).append(
             sheet.driver or sheet_truck(sheet)
@@ -107,11 +107,14 @@ def describe_reports(ledger: Ledger, record: Record, crews: Collection[Crew]) ->
                 for n, mark in zip(trip.accounts, trip.marks, strict=True)
                 if mark == Mark.SKIPPED
             )
+            if trip.weighed_kg is not None:
+                doubts.append(describe_odd_weight(trip, trip.weighed_kg))
             skipped += [with_village(one.name or one.site, one.village) for one in accounts]
     sentences = (
         tr("Reports for {date} from: {names}.", date=short_date(record.date), names=name_some(come)),
         tr("Skipped: {names}.", names=name_some(skipped, 3)) if skipped else "",
         tr("Counted as planned until they report: {names}.", names=name_some(awaited)) if awaited else "",
+        next(filter(None, doubts), ""),
     )
     return " ".join(filter(None, sentences))
 
@@ -129,8 +132,9 @@ def describe_learnt_total(morning: Morning) -> str:
     return tr("The fills and weights so far show {share:.0%} less waste than first estimated.", share=-change)
 
 
-def describe_odd_weight(weighed_kg: float, expected_kg: float) -> str:
+def describe_odd_weight(trip: Trip, weighed_kg: float) -> str:
     """Ask the clerk to check a trip's weight that is far from the expected one, or return ""."""
+    expected_kg = sum(kg for kg, mark in zip(trip.kg, trip.marks, strict=True) if mark != Mark.SKIPPED)
     low, high = sorted((weighed_kg, expected_kg))
     if high < ODD_WEIGHT_RATIO * low or high - low < LEAST_ODD_KG:
         return ""
@@ -163,12 +167,8 @@ def describe_surge(morning: Morning) -> str:
     return f"{text} {tr('Plans allow for it until it passes.')}"
 
 
-def month_text(first: date) -> str:
-    return tr("{year}-{month:02}", year=first.year, month=first.month)
-
-
 def month_title(first: date) -> str:
-    return tr("Waste collected in {month}", month=month_text(first))
+    return tr("Waste collected in {month}", month=month_and_year(first))
 
 
 def changes_text(changes: Sequence[SheetChange], printed: Collection[SheetKey]) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.analysis.baseline import LEAST_SHARE_COVERED
 from solver.analysis.current_routes import CurrentRoute, share_covered, visiting_weekdays
-from solver.evaluation import Evaluation, TimedRoute
+from solver.evaluation import Evaluation, TimedRoute, Totals
 from solver.project import Project
 from wastevrp_gui.core.base.language import tr, trn
 from wastevrp_gui.core.summary.overflow_words import describe_overflow_count
@@ -54,6 +54,22 @@ def describe_current_cost(evaluation: Evaluation) -> str:
     )
 
 
+def describe_timetable_beside_current(period: Project, totals: Totals, current: Totals) -> str:
+    """Give the current routes' week, to set beside a timetable's, and say why that may be dearer."""
+    text = tr(
+        "The current routes: {spent:,.0f} yuan and {km:,.0f} km a week; overflows {overflows:,}.",
+        spent=current.spent,
+        km=current.km,
+        overflows=current.overflows,
+    )
+    if not (period.margins and totals.spent * 7 / period.days > current.spent + 1):
+        return text
+    why = tr(
+        "This timetable leaves room for more waste than expected. That room shrinks as the ledger learns."
+    )
+    return f"{text} {why}"
+
+
 def describe_current_faults(project: Project, evaluation: Evaluation) -> list[str]:
     """Return a paragraph each on overflows, on half-empty trucks, and on what does not fit the figures."""
     above = evaluation.level_kg.max(axis=1) - [bin_.capacity_kg for _, bin_ in project.bins]
@@ -78,7 +94,7 @@ def _describe_half_empty(project: Project, evaluation: Evaluation) -> str:
                 light[route.truck.id, route.number][day] = share
     lines = [
         tr(
-            "{truck} on {days} ({share:.0%} full)",
+            "{truck} ({days}): {share:.0%} full",
             truck=name_truck_in_row(project, crew),
             days=describe_period_days(days, 7),
             share=fmean(days.values()),

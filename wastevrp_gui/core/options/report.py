@@ -11,7 +11,7 @@ from solver.analysis.current_routes import WEEK, CurrentRoute
 from solver.analysis.options import DayChange, Option, OptionKind
 from solver.evaluator.steady_state import emptying_days
 from solver.plan import Plan
-from solver.project import Project
+from solver.project import Project, StraightLines
 from wastevrp_gui.core.base.clock import today
 from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.base.report import (
@@ -219,7 +219,25 @@ def describe_assumptions(found: OptionsFound) -> str:
         "one search.",
         share=CHANCE,
     )
-    return f"{text} {describe_coverage(found.project, found.routes) if found.routes else ''}".strip()
+    project = found.project
+    sentences = (
+        text,
+        tr(
+            "The waste is taken as {tonnes:,.1f} tonnes a week.",
+            tonnes=sum(bin_.daily_kg for _, bin_ in project.bins) * WEEK / 1000,
+        ),
+        tr("Distances are estimated from straight lines.")
+        if isinstance(project.distances, StraightLines)
+        else "",
+        tr(
+            "A new timetable and the variable cycle keep what is under Settings > Agreements; with fewer "
+            "agreements they may save more."
+        )
+        if project.area_drivers or any(project.agreed_days(*one) for one in project.bins)
+        else "",
+        describe_coverage(project, found.routes) if found.routes else "",
+    )
+    return " ".join(filter(None, sentences))
 
 
 def make_options_report(found: OptionsFound) -> list[Report]:

@@ -88,7 +88,7 @@ def _keep_parts_whole(detail: str) -> str:
 
 
 def _name_briefly(mark: Mark) -> str:
-    return {**_FILLS, Mark.EMPTY: "0", Mark.OVERFLOWING: tr("Spilt"), Mark.SKIPPED: tr("Skip")}.get(
+    return {**_FILLS, Mark.EMPTY: "0", Mark.OVERFLOWING: tr("Full+"), Mark.SKIPPED: tr("Skip")}.get(
         mark
     ) or mark_name(mark)
 

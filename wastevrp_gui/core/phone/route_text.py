@@ -6,7 +6,7 @@ from itertools import groupby
 from urllib.parse import quote
 
 from solver.evaluation import TimedRoute, TimedStop
-from solver.project import Coordinates, Place, Project, Site
+from solver.project import Assumed, Coordinates, Place, Project, Site
 from wastevrp_gui.core.base.disk import file_name
 from wastevrp_gui.core.base.language import tr, trn
 from wastevrp_gui.core.geo.datums import from_wgs84
@@ -113,6 +113,11 @@ def _word_stop(
             notes.append(
                 tr("Open {opens}–{closes}", opens=format_time(hours[0]), closes=format_time(hours[1]))
             )
+        if any(
+            one.what == Assumed.ROUGH_POSITION and one.id == place.id and one.values == (place.x, place.y)
+            for one in project.assumed
+        ):
+            notes.append(tr("Its position is only rough"))
         notes.append(place.note)
     else:
         name = tr("Unload at {station}", station=name)

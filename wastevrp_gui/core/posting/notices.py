@@ -8,6 +8,7 @@ from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.posting.to_print import TimetableToPrint
 from wastevrp_gui.core.posting.visits import ServedArea, Visit, format_span, join_visits
 from wastevrp_gui.core.wording import place_name, stream_name, vehicle_name
+from wastevrp_gui.core.wording.names import has_one_stream
 from wastevrp_gui.core.wording.periods import describe_period_days, join_names
 
 MOST_SITES_NAMED = 8
@@ -46,7 +47,7 @@ def make_notice(timetable: TimetableToPrint, area: ServedArea) -> Notice:
         NoticeLine(
             describe_period_days(visit.days, timetable.period),
             format_span(visit.span),
-            name_streams(project, visit),
+            "" if has_one_stream(project) else name_streams(project, visit),
             describe_sites(area, visit),
             not area.covers_all_sites(visit) and 0 < 2 * len(visit.sites) < len(area.sites),
         )
@@ -78,10 +79,12 @@ def _list_lines(project: Project, area: ServedArea) -> list[Visit]:
     visits, order = join_visits(area.visits), list(project.stream_by_id)
     if len(visits) > MOST_LINES:
         visits = join_visits(
-            one if area.covers_all_sites(one) else replace(one, sites=frozenset()) for one in area.visits
+            one if area.covers_all_sites(one) or one.is_for_boxes else replace(one, sites=frozenset())
+            for one in area.visits
         )
     return sorted(
-        visits, key=lambda one: (min(map(order.index, one.streams)), not area.covers_all_sites(one))
+        visits,
+        key=lambda one: (min(map(order.index, one.streams)), not area.covers_all_sites(one), -len(one.sites)),
     )
 
 
@@ -104,11 +107,13 @@ def describe_sites(area: ServedArea, visit: Visit) -> str:
     """Say which sites a visit is for, by naming them or those left out. Nothing, if it is for all."""
     if area.covers_all_sites(visit):
         return ""
-    with_bins = [site for site in area.sites if any(bin_.stream in visit.streams for bin_ in site.bins)]
+    with_bins = area.list_sites_for(visit)
     served = [place_name(site) for site in with_bins if site.id in visit.sites]
     others = [place_name(site) for site in with_bins if site.id not in visit.sites]
     if not served or min(len(served), len(others)) > MOST_SITES_NAMED:
         return tr("At some sites only: see the sign at yours")
+    if visit.is_for_boxes:
+        return tr("The box at {sites}", sites=join_names(served))
     if len(served) <= len(others):
         return tr("Only at {sites}", sites=join_names(served))
     return tr("Not at {sites}", sites=join_names(others))

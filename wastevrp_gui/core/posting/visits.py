@@ -31,6 +31,7 @@ class Visit:
     sites: frozenset[str]
     crews: frozenset[Crew]
     round: int = 0  # of a single stop
+    is_for_boxes: bool = False
 
     def join(self, other: "Visit") -> "Visit":
         span = min(self.span[0], other.span[0]), max(self.span[1], other.span[1])
@@ -40,6 +41,7 @@ class Visit:
             self.streams | other.streams,
             self.sites | other.sites,
             self.crews | other.crews,
+            is_for_boxes=self.is_for_boxes and other.is_for_boxes,
         )
 
 
@@ -51,13 +53,16 @@ class ServedArea:
     sites: tuple[Site, ...]
     visits: tuple[Visit, ...]
 
-    def covers_all_sites(self, visit: Visit) -> bool:
-        """Say whether a visit goes to every site that has a bin for its streams."""
-        return all(
-            site.id in visit.sites
+    def list_sites_for(self, visit: Visit) -> list[Site]:
+        """Return the sites that have a bin for a visit's streams. A visit to bins owes the boxes nothing."""
+        return [
+            site
             for site in self.sites
-            if any(bin_.stream in visit.streams for bin_ in site.bins)
-        )
+            if any(one.stream in visit.streams and (visit.is_for_boxes or not one.box) for one in site.bins)
+        ]
+
+    def covers_all_sites(self, visit: Visit) -> bool:
+        return all(site.id in visit.sites for site in self.list_sites_for(visit))
 
 
 def format_span(span: Span) -> str:
@@ -128,16 +133,17 @@ def _visits_by_site(timetable: TimetableToPrint) -> dict[str, list[Visit]]:
                         sites,
                         crews,
                         stop.bin.round if stop.bin else 0,
+                        bool(stop.bin and stop.bin.box),
                     )
                 )
     return visits
 
 
 def _served(name: str, sites: list[Site], stops: dict[str, list[Visit]]) -> ServedArea:
-    """Join each day's stops for one stream and round into one visit, from the first of them to the last."""
+    """Join each day's stops for one stream and round into one visit, and those for its boxes into another."""
     visits: dict[object, Visit] = {}
     for stop in (stop for site in sites for stop in stops.get(site.id, ())):
-        key = stop.days, stop.streams, stop.round
+        key = stop.days, stop.streams, stop.round, stop.is_for_boxes
         visits[key] = visits[key].join(stop) if key in visits else stop
     ordered = sorted(visits.values(), key=lambda one: (min(one.days), one.span, min(one.streams)))
     return ServedArea(name, tuple(sites), tuple(ordered))

@@ -187,11 +187,11 @@ def is_same_for_planning(
 ) -> bool:
     """Return whether a plan of one project is a plan of the other.
 
-    Marks, sites without a position and the map's looks do not count. Nor do changes to the roads, if
-    `measured` gives `now` with the same road distances as `planned` has.
+    Marks, the phone, sites without a position and the map's looks do not count. Nor do changes to the
+    roads, if `measured` gives `now` with the same road distances as `planned` has.
     """
     a, b = (
-        replace(without_road_distances(one), atlas=None, assumed=(), unplaced_sites=())
+        replace(without_road_distances(one), atlas=None, assumed=(), unplaced_sites=(), phone="")
         for one in (planned, now)
     )
     if a != b:

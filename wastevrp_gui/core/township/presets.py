@@ -11,6 +11,7 @@ from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.township.defaults import CYCLE_DAYS
 from wastevrp_gui.core.township.fleet import add_stream
 from wastevrp_gui.core.township.places import set_has_bin
+from wastevrp_gui.core.township.site_notes import fit_market_to_note
 
 BEFORE_FESTIVAL, AFTER_FESTIVAL = timedelta(days=7), timedelta(days=14)  # Little New Year to the lanterns
 
@@ -71,7 +72,7 @@ def new_factor(season: Season, project: Project) -> Factor:
     """Make a factor for a season. Its dates and its size are guesses, for the clerk to correct."""
     name, year = season_name(season), min(max(project.start.year, FIRST_LUNAR_YEAR + 1), LAST_LUNAR_YEAR - 1)
     if season == Season.MARKET:
-        return Factor(name=name, factor=1.5, endings=(1, 4, 7))
+        return fit_market_to_note(Factor(name=name, factor=1.5, endings=(1, 4, 7)), project)
     yearly = Factor(name=name, factor=1.3, yearly=True)
     if season == Season.TOURISTS:
         return replace(yearly, first=date(year, 7, 1), last=date(year, 8, 31))

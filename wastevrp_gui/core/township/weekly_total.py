@@ -40,12 +40,7 @@ def with_weekly_tonnes(project: Project, tonnes: float) -> Project:
     factor = (tonnes - own) / scaled
 
     def scale(site: Site) -> Site:
-        bins = (
-            replace(one, daily_kg=min(round(one.daily_kg * factor, 2), MAX_AMOUNT))
-            if is_scaled(site, one)
-            else one
-            for one in site.bins
-        )
+        bins = (_scale_bin(one, factor) if is_scaled(site, one) else one for one in site.bins)
         return replace(site, bins=tuple(bins))
 
     return replace(
@@ -90,6 +85,17 @@ def longest_wait(agreed: AgreedDays | None) -> int:
     if agreed and (days := sorted(agreed.weekdays)):
         return max(later - day for day, later in pairwise([*days, days[0] + 7]))
     return math.ceil(7 / agreed.visits) if agreed and agreed.visits else 1
+
+
+def _scale_bin(bin_: Bin, factor: float) -> Bin:
+    """Scale its daily amount, and its level too if that is just so many days of waste."""
+    daily = min(round(bin_.daily_kg * factor, 2), MAX_AMOUNT)
+    is_worked_out = math.isclose(bin_.level_kg, bin_.daily_kg * bin_.days_since_emptied, abs_tol=0.01)
+    return replace(
+        bin_,
+        daily_kg=daily,
+        level_kg=min(daily * bin_.days_since_emptied, MAX_AMOUNT) if is_worked_out else bin_.level_kg,
+    )
 
 
 def _all_bins(project: Project) -> list[tuple[Site, Bin]]:

@@ -26,7 +26,11 @@ _MOST_NAMED, _NAMED_OF_MANY = 5, 3
 
 
 def describe_advice(
-    advice: Advice, project: Project, method: Method = Method.TUNED, has_locks: bool = False
+    advice: Advice,
+    project: Project,
+    method: Method = Method.TUNED,
+    has_locks: bool = False,
+    can_revise: bool = False,
 ) -> list[str]:
     """Return a paragraph for each cause of lateness, or none if no bin is late."""
     paragraphs = []
@@ -38,6 +42,9 @@ def describe_advice(
             if is_short and has_locks:  # the trials know no locks, so they cannot speak for this plan
                 why = tr("Stops moved by hand, locks or printed days may be in the way.")
                 remedy = tr("Move the stops under Routes, or unlock them and plan again.")
+            elif is_short and can_revise and advice.search_longer:  # the amounts may have grown since
+                why = tr("The timetable does not come for them in time.")
+                remedy = tr("Press “Look for a revision”, or make a new timetable.")
             paragraphs.append(
                 tr("{which} {why} {remedy}", which=_describe_bins(bins, project), why=why, remedy=remedy)
             )

@@ -59,8 +59,15 @@ def per_tonne(cost: float, kg: float) -> float:
 
 
 def day_and_month(day: date) -> str:
-    name = _MONTHS[day.month - 1]
-    return tr("{day} {month}", day=day.day, month=day.month if current_language() == "zh" else name)
+    return tr("{day} {month}", day=day.day, month=_month(day))
+
+
+def month_and_year(day: date) -> str:
+    return tr("{month} {year}", month=_month(day), year=day.year)
+
+
+def _month(day: date) -> int | str:
+    return day.month if current_language() == "zh" else _MONTHS[day.month - 1]
 
 
 def short_date(day: date) -> str:

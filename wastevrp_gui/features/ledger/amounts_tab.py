@@ -62,7 +62,7 @@ class AmountsTab(QWidget):
             )
             learnt = [
                 f"{daily[row]:,.1f}" if forecaster.observation_count.any() else "",
-                f"±{spread[row]:.0%}" if forecaster.sighting_count[row] else "",
+                f"±{spread[row]:.0%}" if forecaster.sighting_count[row] else "–",
             ]
             own = "" if account.own_kg is None else show_number(account.own_kg)
             texts = [*account_cells(account), f"{account.daily_kg:,.1f}", *learnt, str(figures), own]

@@ -23,9 +23,11 @@ class BinPlot(QWidget):
         super().__init__()
         self.title, self._plot = label(), make_plot()
         self.past, self.seen, self.forecast = (self._plot.plot() for _ in range(3))
-        self._low, self._high, self._capacity = (self._plot.plot(pen=None) for _ in range(3))
-        self._band = pg.FillBetweenItem(self._low, self._high)
-        self._plot.addItem(self._band)
+        self._capacity = self._plot.plot()
+        # Bare curves: a plotted one without a pen keeps no points, and the band would stay empty.
+        self._low, self._high = pg.PlotCurveItem(), pg.PlotCurveItem()
+        self.band = pg.FillBetweenItem(self._low, self._high)
+        self._plot.addItem(self.band)
         self._keys = [
             label(words, wrap=False)
             for words in (
@@ -70,6 +72,6 @@ class BinPlot(QWidget):
         self.seen.setSymbolPen(None)
         self.seen.setSymbolBrush(seen)
         self.forecast.setPen(pg.mkPen(forecast, width=2))
-        self._band.setBrush((forecast.red(), forecast.green(), forecast.blue(), BAND_ALPHA))
+        self.band.setBrush((forecast.red(), forecast.green(), forecast.blue(), BAND_ALPHA))
         self._capacity.setPen(pg.mkPen(full, style=Qt.PenStyle.DashLine))
         apply_plot_colours(self._plot)

@@ -187,10 +187,8 @@ class DayRecordDialog(Dialog):
             self.table.go_to(row)
             return
         self._questioned.pop(line, None)
-        doubt = ""
-        if figure and line.trip is not None:
-            expected = sum(kg for _, kg in replace(trip_at(self.record, line), weighed_kg=None).collected())
-            doubt = "" if self._questioned else describe_odd_weight(figure, expected)
+        is_weight = line.trip is not None and not self._questioned
+        doubt = describe_odd_weight(trip_at(self.record, line), figure) if figure and is_weight else ""
         self._show(with_figure(self.record, line, figure), doubt)
 
     def _km(self, text: str) -> float:

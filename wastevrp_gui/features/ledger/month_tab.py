@@ -11,7 +11,7 @@ from wastevrp_gui.core.ledger.month import Sums, month_columns, months_of, summa
 from wastevrp_gui.core.ledger.month_report import TRIP_TEXTS, trip_texts, trip_titles
 from wastevrp_gui.core.ledger.morning import Morning
 from wastevrp_gui.core.ledger.records import Ledger
-from wastevrp_gui.core.ledger.words import month_text
+from wastevrp_gui.core.wording.formatting import month_and_year
 from wastevrp_gui.features.ledger.files import LedgerFiles
 from wastevrp_gui.services.sheets_dialog import Output
 from wastevrp_gui.widgets.list_table import ListTable, RowCells
@@ -30,7 +30,7 @@ class MonthTab(QWidget):
         self.headline = heading()
         self.choice, self.notes = QComboBox(), label(tone=Tone.QUIET)
         self.choice.setMinimumWidth(130)
-        self.table = ListTable(figures=range(1, 1 + len(month_columns())))
+        self.table = ListTable(figures=range(1, 1 + len(month_columns())), shares_width=True)
         self.trips = ListTable(figures=range(TRIP_TEXTS, len(trip_titles())))
         self.show_trips = QCheckBox()
         self.show_trips.toggled.connect(self._show_month)
@@ -46,7 +46,7 @@ class MonthTab(QWidget):
         self._ledger, self._months = morning.ledger, months_of(morning.ledger)
         self._project = morning.project
         self.choice.clear()
-        self.choice.addItems([month_text(first) for first in self._months])
+        self.choice.addItems([month_and_year(first) for first in self._months])
         self.choice.setCurrentIndex(self._months.index(chosen) if chosen in self._months else 0)
         for one in (self.choice, self.show_trips, self.workbook, self.pdf, self.print):
             one.setEnabled(bool(self._months))
@@ -64,16 +64,17 @@ class MonthTab(QWidget):
         columns = month_columns()
 
         def texts(name: str, sums: Sums) -> list[str]:
-            return [name, *(one.text(sums) for one in columns), ""]
+            return [name, *(one.text(sums) for one in columns)]
 
         for part in month.breakdowns if month else ():
             rows.append(RowCells(texts(part.title, part.rows[-1][1]), Tone.CALM_BACKGROUND, is_bold=True))
             rows += [RowCells(texts(name, sums)) for name, sums in part.rows[:-1]]
-        self.table.show_all(["", *(one.title for one in columns), ""], rows)
+        self.table.show_all(["", *(one.title for one in columns)], rows)
         trips = [RowCells([*trip_texts(month, haul), ""]) for haul in month.hauls] if month else []
         self.trips.show_all([*trip_titles(), ""], trips)
         self.headline.setText(month.headline if month else "")
         self.show_trips.setText(tr("Show each trip"))
         self.table.setVisible(not self.show_trips.isChecked())
         self.trips.setVisible(self.show_trips.isChecked())
-        self.notes.setText(" ".join(month.notes) if month else tr("No day has been entered yet."))
+        notes = "  ".join(f"• {note}" for note in month.notes) if month else ""
+        self.notes.setText(notes or tr("No day has been entered yet."))

@@ -35,7 +35,13 @@ class MorningPage(QStackedWidget):
 
     def set_content(self, content: QWidget) -> None:
         self.addWidget(content)
-        for signal in (self.document.changed, self.document.ledger_changed, self.document.result_changed):
+        document = self.document
+        for signal in (
+            document.changed,
+            document.ledger_changed,
+            document.result_changed,
+            document.plan_replaced,
+        ):
             signal.connect(self.refresh)
         on_language_or_theme_change(self, self.refresh)
 
@@ -43,7 +49,7 @@ class MorningPage(QStackedWidget):
         raise NotImplementedError
 
     def refresh(self) -> None:
-        if not self.isVisible():
+        if not self.isVisible() or self.document.is_replacing_plan:
             return
         self._shown_on, morning = today(), self.document.morning()
         self.setCurrentIndex(int(bool(morning and not morning.is_too_long)))

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QSplitter, QTabWidget
 from solver.evaluation import TimedRoute
 from solver.project import Site
 from wastevrp_gui.core.base.language import current_language, tr
-from wastevrp_gui.core.ledger.day_news import describe_day
 from wastevrp_gui.core.ledger.morning import Morning
 from wastevrp_gui.core.ledger.words import change_text, list_village_changes, reprint_advice
+from wastevrp_gui.core.posting.day_news import describe_day
 from wastevrp_gui.core.wording import format_time, vehicle_name
 from wastevrp_gui.core.wording.formatting import short_date
 from wastevrp_gui.core.wording.names import crew_name
@@ -85,11 +85,12 @@ class TodayPage(MorningPage):
         changes = (result and result.changes) or ()
         printed = result.planned.all_printed_sheets if result else frozenset()
 
-        # A new plan signals several times, and this table is slow to word.
+        # This table is slow to word, and most entries leave it as it is.
         if (inputs := (changes, printed, project.sites, current_language())) == self._changes_shown:
             return
         self._changes_shown, rows = inputs, []
-        for change in changes:
+        # A mere new order on a sheet that nobody holds comes last.
+        for change in sorted(changes, key=lambda one: not (one.added or one.dropped or one.was_printed)):
             paper = reprint_advice(change) if change.is_cancelled or change.sheet not in printed else ""
             sheet = [
                 short_date(change.date),

@@ -95,11 +95,20 @@ class TodaySteps(QWidget):
         self.phones.setEnabled(self.print.isEnabled())
         self.paste.setEnabled(not is_planning)
         self._show_paper(morning, day_out)
-        steps = ((self.as_planned, morning.missing), (self.replan, is_stale), (self.print, not is_printed))
+        enter = self.no_sheets if self._lacks_sheets(morning) else self.as_planned
+        steps = ((enter, morning.missing), (self.replan, is_stale), (self.print, not is_printed))
         lit = next((step for step, is_needed in steps if is_needed), None)
         for one in (self.as_planned, self.replan, self.print):
             one.setMinimumHeight(32)
+        for one in (self.as_planned, self.no_sheets, self.replan, self.print):
             set_primary(one, one is lit and one.isEnabled() and not has_offer)
+
+    def _lacks_sheets(self, morning: Morning) -> bool:
+        """Say whether the day to enter had routes and a posted timetable, but no printed sheet."""
+        day, planned = morning.to_enter, self._document.planned
+        if not (day and morning.missing and morning.timetable and morning.has_sheets(day)):
+            return False
+        return not any(sheet[0] == day for sheet in (planned.all_printed_sheets if planned else ()))
 
     def _show_paper(self, morning: Morning, day_out: date | None) -> None:
         if day_out is None or (planned := self._document.planned) is None:
@@ -134,8 +143,7 @@ class TodaySteps(QWidget):
         lacking = trn(
             "{n} day has no record: {dates}", "{n} days have no record: {dates}", len(missing), dates=dates
         )
-        printed = self._document.planned.all_printed_sheets if self._document.planned else ()
-        if missing and morning.timetable and not any(sheet[0] == day for sheet in printed):
+        if self._lacks_sheets(morning):
             lacking += "\n" + tr(
                 "Its sheets were not printed. If the drivers went by the timetable, press “No sheets”."
             )

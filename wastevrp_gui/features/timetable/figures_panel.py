@@ -15,13 +15,13 @@ from solver.evaluator import evaluate
 from solver.plan import Plan
 from solver.project import Project
 from wastevrp_gui.core.base.language import tr
+from wastevrp_gui.core.options.current_words import describe_timetable_beside_current
 from wastevrp_gui.core.planning.result import PlanResult
 from wastevrp_gui.core.summary.overflow_words import describe_overflow_causes, describe_overflow_count
 from wastevrp_gui.core.township.defaults import NEW_AGREEMENTS
 from wastevrp_gui.core.township.weekly_total import describe_doubtful_total
 from wastevrp_gui.core.wording.advice import describe_advice, describe_late_bins
 from wastevrp_gui.core.wording.regularity import describe_agreement_costs, describe_regularity
-from wastevrp_gui.core.wording.savings import current_routes_name, describe_difference
 from wastevrp_gui.core.wording.violations import describe_violations
 from wastevrp_gui.services.context import Context
 from wastevrp_gui.widgets.parts import STRETCH, button, column, heading, label
@@ -86,8 +86,13 @@ class FiguresPanel(QWidget):
         self.doubt.setText("" if document.ledger.days else describe_doubtful_total(document.project))
         self.doubt.setVisible(bool(self.doubt.text()))
         self._price_current_routes(project)
+        can_revise = bool(document.ledger.days) and not document.timetable_draft
         service = [
-            *(describe_advice(result.advice, project) if result.advice else [describe_late_bins(late)]),
+            *(
+                describe_advice(result.advice, project, can_revise=can_revise)
+                if result.advice
+                else [describe_late_bins(late)]
+            ),
             describe_overflow_count(totals),
             *describe_overflow_causes(project, evaluation, result.planned.settings.policy),
         ]
@@ -125,12 +130,9 @@ class FiguresPanel(QWidget):
         self._show_saving()
 
     def _show_saving(self) -> None:
-        evaluation = self._result.evaluation if self._result else None
-        text = (
-            describe_difference(evaluation.totals, self._current, current_routes_name())
-            if evaluation and self._current
-            else ""
-        )
+        result, text = self._result, ""
+        if result and result.evaluation and self._current:
+            text = describe_timetable_beside_current(result.project, result.evaluation.totals, self._current)
         self.saving.setText(text)
         self.saving.setVisible(bool(text))
 

@@ -10,7 +10,7 @@ from solver.evaluation import Evaluation
 from solver.limits import MAX_PERIOD
 from solver.periods import one_period
 from wastevrp_gui.core.base.clock import today
-from wastevrp_gui.core.base.language import tr
+from wastevrp_gui.core.base.language import current_language, tr
 from wastevrp_gui.core.planning.result import PlanResult
 from wastevrp_gui.core.posting.chart import describe_star, make_chart
 from wastevrp_gui.core.posting.to_print import TimetableToPrint
@@ -42,6 +42,7 @@ class TimetablePage(QWidget):
         super().__init__()
         document, planner = self._document, self._planner = context.document, context.planner
         self._context, self._revision = context, revision
+        self._charted: object = None  # what the chart shows
         self.holder = TimetableHolder(context, self)
         self.view, self.figures = RoutesView(document, self.holder), FiguresPanel(context)
         self.chart, self.state, self.period = ListTable(wraps=True, shares_width=True), label(), QComboBox()
@@ -147,14 +148,19 @@ class TimetablePage(QWidget):
             set_primary(one, one is (self.post if draft else self.papers if posted else self.make))
 
     def _show_result(self, result: PlanResult, evaluation: Evaluation) -> None:
+        if (shown := (evaluation, current_language())) != self._charted:
+            self._charted = shown
+            self._show_chart(result, evaluation)
+        self.figures.show_result(result, evaluation)
+        self.view.refresh()
+
+    def _show_chart(self, result: PlanResult, evaluation: Evaluation) -> None:
         chart = make_chart(self._to_print(result, evaluation), is_brief=True)
         self.chart.show_all(
             [tr("Village"), *chart.days],
             [RowCells(cells, tinted=days) for cells, days in zip(chart.rows, chart.whole, strict=True)],
         )
         self._star.setVisible(any("*" in text for cells in chart.rows for text in cells[1:]))
-        self.figures.show_result(result, evaluation)
-        self.view.refresh()
 
     def _to_print(self, result: PlanResult, evaluation: Evaluation) -> TimetableToPrint:
         project, timetable = self._document.project, self.holder.timetable

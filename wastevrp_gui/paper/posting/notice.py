@@ -43,9 +43,10 @@ class NoticeLayout:
         title_scale = next((n for n in (2.2, 1.8, 1.5) if len(text(title, n, True)) == 1), 1.3)
         table, heading = [], self._style(round(size * 0.8), True)
         for streams, lines in groupby(notice.lines, key=lambda line: line.streams):
-            table.append(
-                TableRow([text_cell(WIDTH, heading, streams, Align.CENTRE)], is_shaded=True).to_strip()
-            )
+            if streams:
+                table.append(
+                    TableRow([text_cell(WIDTH, heading, streams, Align.CENTRE)], is_shaded=True).to_strip()
+                )
             table += [strip for line in lines for strip in self._line(line, size)]
         return [
             *text(title, title_scale, True),
@@ -73,7 +74,9 @@ class NoticeLayout:
         ]
         if not line.only_at:
             return [TableRow(when, look=look).to_strip()]
-        sites = text_cell(WIDTH, self._style(round(size * 0.6), False), f"{line.only_at} ↓")
+        sites = text_cell(
+            WIDTH, self._style(round(size * 0.6), False), tr("{where}: {what}", where=line.only_at, what="")
+        )
         return [
             TableRow([replace(sites, joins_below=True)]).to_strip(),
             TableRow([replace(cell, joins_above=True) for cell in when], look=look).to_strip(),

@@ -1,6 +1,7 @@
 """Paints a route's numbered map with its key."""
 
 import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
@@ -23,13 +24,10 @@ def paint_route_map(
     painter: QPainter, project: Project, route: TimedRoute, styles: TextStyles, frame: QRectF
 ) -> None:
     """Paint the map. Sites close together and far from the garage get a close-up beside an overview."""
-    source = map_credit(project)
-    credit_height = styles.small.line_height if source else 0
-    view = frame.adjusted(0, 0, 0, -_KEY_HEIGHT - credit_height)
+    view = _paint_credit(painter, project, styles, frame).adjusted(0, 0, 0, -_KEY_HEIGHT)
     places = [project.garage, *route.way]
     sites = [place for place in places if isinstance(place, Site)]
-    traces = trace_legs(project, [*places, project.garage]) if uses_roads(project) else []
-    everything = np.vstack([[(place.x, place.y) for place in places], *(leg.road for leg in traces)])
+    traces, everything = _trace(project, route)
     site_points = np.array([(site.x, site.y) for site in sites or places])
     whole = MapPanel(project, route, styles, view, everything, traces)
     close_up = MapPanel(project, route, styles, view.adjusted(_OVERVIEW_WIDTH, 0, 0, 0), site_points, traces)
@@ -43,11 +41,33 @@ def paint_route_map(
     else:
         whole.paint(painter)
     _paint_key(painter, styles, QPointF(frame.left() + 24, view.bottom() + _KEY_HEIGHT / 2 + 6), traces)
-    if source:
-        line = styles.small.wrap(source, frame.width())[0]
-        styles.small.draw(
-            painter, frame.right() - styles.small.width(line), view.bottom() + _KEY_HEIGHT, line
-        )
+
+
+def paint_small_route_map(
+    painter: QPainter, project: Project, route: TimedRoute, styles: TextStyles, frame: QRectF
+) -> None:
+    """Paint the whole route in one view, without a key."""
+    traces, everything = _trace(project, route)
+    MapPanel(
+        project, route, styles, _paint_credit(painter, project, styles, frame), everything, traces
+    ).paint(painter)
+
+
+def _trace(project: Project, route: TimedRoute) -> tuple[list[LegPath], NDArray[np.float64]]:
+    """Return the route's legs along the roads, if there are any, and all points that it passes."""
+    places = [project.garage, *route.way]
+    traces = trace_legs(project, [*places, project.garage]) if uses_roads(project) else []
+    return traces, np.vstack([[(place.x, place.y) for place in places], *(leg.road for leg in traces)])
+
+
+def _paint_credit(painter: QPainter, project: Project, styles: TextStyles, frame: QRectF) -> QRectF:
+    """Name the map's source at the foot of the frame, and return the room above that."""
+    style = styles.small
+    for line in style.wrap(map_credit(project), frame.width())[:1]:
+        painter.setPen(black_pen(2))
+        style.draw(painter, frame.right() - style.width(line), frame.bottom() - style.line_height, line)
+        return frame.adjusted(0, 0, 0, -style.line_height)
+    return frame
 
 
 def _paint_key(painter: QPainter, styles: TextStyles, start: QPointF, traces: list[LegPath]) -> None:
