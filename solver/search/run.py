@@ -1,6 +1,7 @@
 """Plans a project, for its dates or as a timetable."""
 
 import threading
+from collections import deque
 from dataclasses import replace
 
 from solver.agreements import Agreements, Strictness
@@ -69,7 +70,7 @@ def search(
     settings = replace(settings, method=Method.TUNED, policy=settings.policy_in_force)
     week = _choose_week(project, settings, budget, stop, start)
     task = Task(project, start and start_for_dates(project, start), week=week)
-    return _join_light_trips(task, _run(task, settings, budget, on_progress))
+    return _run_and_join_trips(task, settings, budget, on_progress)
 
 
 def search_timetable(
@@ -100,7 +101,7 @@ def search_timetable(
     project = one_period(project, period)
     budget = Budget(settings.seconds or default_timetable_seconds(project, period), settings.iterations, stop)
     task = Task(project, start and start_for_period(project, start), repeats=True)
-    return _join_light_trips(task, _run(task, settings, budget, on_progress))
+    return _run_and_join_trips(task, settings, budget, on_progress)
 
 
 def search_like(
@@ -172,12 +173,26 @@ def _run(task: Task, settings: Settings, budget: Budget, on_progress: OnProgress
     return with_usual_drivers(project, problem.locked, start.habits, plan) if start and start.habits else plan
 
 
-def _join_light_trips(task: Task, plan: Plan) -> Plan:
-    """Drop needless unloadings, if the search had a price on hours or times that may have put them in."""
+def _run_and_join_trips(
+    task: Task, settings: Settings, budget: Budget, on_progress: OnProgress | None
+) -> Plan:
+    """Search, and drop the needless unloadings that a price on hours or times may have put in."""
+    reports: deque[Progress] = deque(maxlen=1)
+
+    def report(progress: Progress) -> None:
+        reports.append(progress)
+        if on_progress:
+            on_progress(progress)
+
+    plan = _run(task, settings, budget, on_progress and report)
     agreements, start = task.project.agreements, task.start or Start()
-    if agreements.fair_work or agreements.same_order or start.timetable:
-        return without_needless_unloadings(task.project, plan, start.locks)
-    return plan
+    if not (agreements.fair_work or agreements.same_order or start.timetable):
+        return plan
+    joined = without_needless_unloadings(task.project, plan, start.locks)
+    if reports and joined is not plan:  # the last report is of the plan that is returned
+        cost = evaluate(task.project, joined).totals.cost
+        report(replace(reports[-1], best_cost=cost, best_plan=lambda: joined))
+    return joined
 
 
 def _cares_who_drives(task: Task) -> bool:

@@ -30,8 +30,9 @@ def test_a_lunar_market_of_one_village_is_entered_saved_and_undone(example, tmp_
     example.enter(("factors", 0, "factor"), "2")
     choose(example, form, "On which days", "Dates ending in 2-5-8")
     choose(example, form, "Counted in the", "Lunar")
-    choose(example, form, "Where", "Only some")
+    assert example.project.factors[0].villages == ("青禾场",)  # whose site has the note
     example.press("茶山村")
+    example.press("青禾场")
     example.press("other")
     market = Factor(
         name="Market days",

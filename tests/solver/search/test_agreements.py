@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import timedelta
 
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, example, given
 from hypothesis import strategies as st
 
 from solver import Method, Policy, Settings, Start, evaluate, solve
@@ -61,6 +61,7 @@ def pickups(plan):
 
 
 @given(st.integers(0, 10**6), st.sampled_from(Policy), st.sampled_from([1, 1, 3]))
+@example(623639, Policy.THRESHOLD, 1)  # a needless unloading is dropped after the search
 def test_no_mixture_of_agreements_breaks_another_rule(seed, policy, threads):
     project = with_random_agreements(with_random_calendar(random_township(seed), seed), seed)
     assert project_from_json(project_to_json(project)).agreements == project.agreements

@@ -189,7 +189,7 @@ def _make_cards(result: PlanResult, evaluation: Evaluation) -> list[Card]:
     if change is None:
         saving = Card("–", tr("Nothing to compare with yet"))
     elif abs(change) < CHANCE:
-        saving = Card("≈", tr("Cost per tonne, against “{name}”", name=name))
+        saving = Card(tr("About the same"), tr("Cost per tonne, against “{name}”", name=name))
     elif change < 0:
         saving = Card(f"−{-change:.0%}", tr("Cost per tonne, against “{name}”", name=name), Tone.ACCENT)
     else:

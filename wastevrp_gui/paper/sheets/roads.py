@@ -60,5 +60,7 @@ def paint_names(
                 break
     for name, box in boxes.items():
         surface.painter.setPen(QColor("#000000" if name in placed else "#666666"))
-        surface.painter.fillRect(box.adjusted(0, 5, 0, -3), QColor(255, 255, 255, 190))
+        surface.painter.fillRect(
+            box.adjusted(0, 5, 0, -3), QColor(255, 255, 255, 255 if name in placed else 190)
+        )
         style.draw(surface.painter, box.left(), box.top(), name)
