@@ -68,6 +68,16 @@ def test_days_that_went_as_planned_leave_the_bins_as_the_evaluator_has_them(visi
     assert total.cost == pytest.approx(totals.fixed_cost + totals.distance_cost, abs=1.5)
 
 
+def test_the_months_headline_names_the_days_recorded_and_their_cost():
+    books = Books()
+    books.enter(0, "...")
+    assert summarize_month(books.ledger, day(0)).headline.startswith("1 Mar: ")
+    books.enter(1, "...")
+    month = summarize_month(books.ledger, day(0))
+    total = month.breakdowns[0].rows[-1][1]
+    assert month.headline.startswith("1 Mar to 2 Mar: ") and f"for {total.cost:,.0f} yuan" in month.headline
+
+
 def test_absurd_amounts_still_leave_a_project_that_can_be_planned():
     books = Books()
     typed(books, "daily_kg", MAX_AMOUNT)

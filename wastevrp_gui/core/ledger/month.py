@@ -148,11 +148,11 @@ def summarize_month(ledger: Ledger, first: date, project: Project | None = None)
 def _make_headline(records: list[Record], total: Sums) -> str:
     if not (records and total.kg):
         return ""
+    first, last = day_and_month(records[0].date), day_and_month(records[-1].date)
     return tr(
-        "{first} to {last}: {tonnes:,.1f} tonnes for {cost:,.0f} yuan, of which fuel and wear are "
+        "{dates}: {tonnes:,.1f} tonnes for {cost:,.0f} yuan, of which fuel and wear are "
         "{fuel:,.0f}. That is {each:,.1f} yuan a tonne.",
-        first=day_and_month(records[0].date),
-        last=day_and_month(records[-1].date),
+        dates=first if first == last else tr("{first} to {last}", first=first, last=last),
         tonnes=total.kg / 1000,
         cost=total.cost,
         each=total.cost / total.kg * 1000,
