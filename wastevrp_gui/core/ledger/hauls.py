@@ -1,6 +1,6 @@
 """Works out what each recorded trip hauled: its weight, where that figure is from, and its tonne-km."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from enum import Enum, auto
@@ -52,3 +52,9 @@ def hauls_of(record: Record) -> Iterator[Haul]:
                 )
             else:
                 yield Haul(record.date, sheet, trip, trip.collected(), Weighing.OWN)
+
+
+def weighed_share(hauls: Sequence[Haul]) -> float:
+    """Return the share of these hauls' weight that is from a scale."""
+    weighed = sum(haul.kg for haul in hauls if haul.weighing != Weighing.ESTIMATE)
+    return weighed / (sum(haul.kg for haul in hauls) or 1)

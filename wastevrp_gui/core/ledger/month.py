@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from solver.project import Project
 from wastevrp_gui.core.base.language import tr, trn
-from wastevrp_gui.core.ledger.hauls import Haul, Weighing, hauls_of
+from wastevrp_gui.core.ledger.hauls import Haul, hauls_of, weighed_share
 from wastevrp_gui.core.ledger.overflows import seen_overflows
 from wastevrp_gui.core.ledger.records import Account, Ledger, Mark, Record, Sheet, dates_between
 from wastevrp_gui.core.ledger.words import account_stream, sheet_truck
@@ -168,8 +168,10 @@ def _list_events(ledger: Ledger, project: Project | None, first: date, last: dat
         yield tr("Left out, since nobody knew what happened: {dates}.", dates=name_some(unknown, 10))
     if calls := sum(one.at_least and first <= one.date <= last for one in ledger.readings):
         yield tr("Bins phoned in as full: {n}.", n=calls)
-    for outage in project.outages if project else ():
-        if project and outage.first <= last and first <= outage.last:
+    if project is None:
+        return
+    for outage in project.outages:
+        if outage.first <= last and first <= outage.last:
             yield tr("{text}.", text=describe_outage(outage, project))
 
 
@@ -227,7 +229,6 @@ def _in_order(rows: Iterable[tuple[str, Sums]]) -> list[tuple[str, Sums]]:
 
 
 def _notes(hauls: list[Haul], recorded_days: int, days: int) -> list[str]:
-    weighed = sum(haul.kg for haul in hauls if haul.weighing != Weighing.ESTIMATE)
     notes = [
         trn(
             "{n} of the month's {days} days has a record.",
@@ -237,7 +238,7 @@ def _notes(hauls: list[Haul], recorded_days: int, days: int) -> list[str]:
         ),
         tr(
             "{share:.0%} of the tonnes were weighed; the rest are estimates.",
-            share=weighed / (sum(haul.kg for haul in hauls) or 1),
+            share=weighed_share(hauls),
         ),
         tr(
             "The cost is that of sending out and driving the trucks. "

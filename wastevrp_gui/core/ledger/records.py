@@ -81,6 +81,11 @@ class Trip(HasExtraKeys):
     def was_driven(self) -> bool:
         return bool(self.marks.strip(Mark.SKIPPED))
 
+    @property
+    def unskipped_kg(self) -> float:
+        """What its stops add up to, whatever the scale said."""
+        return sum(kg for kg, mark in zip(self.kg, self.marks, strict=True) if mark != Mark.SKIPPED)
+
     def collected(self) -> list[tuple[int, float]]:
         """Return the account and kg of each stop made. A weighed total is shared out by weight."""
         stops = zip(self.accounts, self.kg, self.marks, strict=True)

@@ -134,7 +134,7 @@ def describe_learnt_total(morning: Morning) -> str:
 
 def describe_odd_weight(trip: Trip, weighed_kg: float) -> str:
     """Ask the clerk to check a trip's weight that is far from the expected one, or return ""."""
-    expected_kg = sum(kg for kg, mark in zip(trip.kg, trip.marks, strict=True) if mark != Mark.SKIPPED)
+    expected_kg = trip.unskipped_kg
     low, high = sorted((weighed_kg, expected_kg))
     if high < ODD_WEIGHT_RATIO * low or high - low < LEAST_ODD_KG:
         return ""

@@ -14,6 +14,7 @@ from wastevrp_gui.core.ledger.entering import expect_mark
 from wastevrp_gui.core.ledger.phone_codes import route_key
 from wastevrp_gui.core.ledger.records import Mark
 from wastevrp_gui.core.ledger.stop_flags import NO_FLAGS, StopFlags
+from wastevrp_gui.core.township.assumptions import list_assumed_ids
 from wastevrp_gui.core.wording.containers import box_action, describe_containers
 from wastevrp_gui.core.wording.formatting import format_time
 from wastevrp_gui.core.wording.names import (
@@ -69,10 +70,13 @@ def make_phone_route(
 ) -> PhoneRoute:
     """Word a route. With a `period` it is a timetable's, and `project` is that period."""
     crew, stops, pickups = (route.truck.id, route.number), [], []
+    rough = list_assumed_ids(project, Assumed.ROUGH_POSITION)
     for number, stop in enumerate(route.stops, 1):
         if stop.stream is not None:
             pickups.append((stop.place.id, stop.stream))
-        stops.append(_word_stop(project, route, stop, number, len(pickups), flags.describe(route, stop)))
+        stops.append(
+            _word_stop(project, route, stop, number, len(pickups), flags.describe(route, stop), rough)
+        )
     truck = shorten(f"{crew_name(project, crew)} {route.vehicle.plate}", LONGEST_NAME)
     totals = (
         f"{format_time(route.depart)}–{format_time(route.home)}",
@@ -97,7 +101,13 @@ def make_phone_route(
 
 
 def _word_stop(
-    project: Project, route: TimedRoute, stop: TimedStop, number: int, pickups: int, flag: str
+    project: Project,
+    route: TimedRoute,
+    stop: TimedStop,
+    number: int,
+    pickups: int,
+    flag: str,
+    rough: set[str],
 ) -> PhoneStop:
     place, kg = stop.place, tr("{kg} kg", kg=f"{stop.kg:,.0f}")
     name, details, notes = place_name(place), [kg], [flag]
@@ -113,10 +123,7 @@ def _word_stop(
             notes.append(
                 tr("Open {opens}–{closes}", opens=format_time(hours[0]), closes=format_time(hours[1]))
             )
-        if any(
-            one.what == Assumed.ROUGH_POSITION and one.id == place.id and one.values == (place.x, place.y)
-            for one in project.assumed
-        ):
+        if place.id in rough:
             notes.append(tr("Its position is only rough"))
         notes.append(place.note)
     else:

@@ -43,7 +43,7 @@ def find_added_visits(
         return frozenset()
     routes = [route for routes in evaluation.routes for route in routes if route.date >= timetable.posted_on]
     dates = {route.date for route in routes}
-    posted = {(day, key) for day in dates for key in _list_pickups(lay_out(timetable.plan, [day]), day)}
+    posted = {(day, key) for day in dates for key in _list_posted(timetable, day)}
     return frozenset(
         {(route.date, stop.key) for route in routes for stop in route.stops if stop.stream} - posted
     )
@@ -53,11 +53,7 @@ def list_missed_visits(
     project: Project, plan: Plan, timetable: PostedTimetable | None, day: date
 ) -> list[BinKey]:
     """Return the bins that are agreed or posted for this day, and on none of its routes."""
-    posted = (
-        _list_pickups(lay_out(timetable.plan, [day]), day)
-        if timetable and day >= timetable.posted_on
-        else set()
-    )
+    posted = _list_posted(timetable, day) if timetable and day >= timetable.posted_on else set()
     made, weekday = _list_pickups(plan, day), day.isoweekday()
     return [
         key
@@ -65,6 +61,10 @@ def list_missed_visits(
         if (key := site.key_of(bin_)) not in made
         and (key in posted or ((agreed := project.agreed_days(site, bin_)) and weekday in agreed.weekdays))
     ]
+
+
+def _list_posted(timetable: PostedTimetable, day: date) -> set[BinKey]:
+    return _list_pickups(lay_out(timetable.plan, [day]), day)
 
 
 def _list_pickups(plan: Plan, day: date) -> set[BinKey]:

@@ -46,12 +46,11 @@ def describe_day(morning: Morning, plan: EvaluatedPlan | None, day: date | None)
                 bins=name_bins(rows, plan.project),
             )
         )
-    posted = lay_out(morning.timetable.plan, [day]).days[0].routes if morning.timetable and added else None
-    if posted is not None and (
-        extra := {(r.truck.id, r.number) for r in routes} - {(r.truck, r.vehicle) for r in posted}
-    ):
-        names = name_some([crew_name(project, crew) for crew in sorted(extra)])
-        lines.append(tr("Has the day off in the timetable, so must be told: {trucks}.", trucks=names))
+    if morning.timetable and added:
+        posted = lay_out(morning.timetable.plan, [day]).days[0].routes
+        if extra := {(r.truck.id, r.number) for r in routes} - {(r.truck, r.vehicle) for r in posted}:
+            names = name_some([crew_name(project, crew) for crew in sorted(extra)])
+            lines.append(tr("Has the day off in the timetable, so must be told: {trucks}.", trucks=names))
     return lines
 
 

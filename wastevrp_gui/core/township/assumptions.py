@@ -17,6 +17,11 @@ def list_assumptions(project: Project) -> list[Assumption]:
     return [mark for mark in project.assumed if mark.values == _present_values(project, sites, mark)]
 
 
+def list_assumed_ids(project: Project, what: Assumed) -> set[str]:
+    """Return the ids of the places or trucks of which this is still assumed."""
+    return {one.id for one in list_assumptions(project) if one.what == what}
+
+
 def list_estimated_bins(project: Project) -> set[tuple[str, str]]:
     """Return the site and stream of each bin whose daily amount is still an estimate."""
     return {(one.id, one.stream) for one in list_assumptions(project) if one.what == Assumed.DAILY_AMOUNT}

@@ -51,16 +51,17 @@ def list_unheeded_notes(project: Project) -> list[UnheededNote]:
 
 def fit_market_to_note(market: Factor, project: Project) -> Factor:
     """Give a new market the village and the days of the first note that no market follows yet."""
-    for site in _list_markets(project)[:1]:
-        days = _MARKET_DAYS.search(site.note)
-        endings = {_DIGITS.index(sign) % 10 for sign in (days[1] if days else "") if sign in _DIGITS}
-        return replace(
-            market,
-            villages=(site.village,) if site.village else None,
-            endings=tuple(sorted(endings)) or market.endings,
-            lunar=bool(re.search("[农阴]历", site.note)),
-        )
-    return market
+    if not (sites := _list_markets(project)):
+        return market
+    site = sites[0]
+    days = _MARKET_DAYS.search(site.note)
+    endings = {_DIGITS.index(sign) % 10 for sign in (days[1] if days else "") if sign in _DIGITS}
+    return replace(
+        market,
+        villages=(site.village,) if site.village else None,
+        endings=tuple(sorted(endings)) or market.endings,
+        lunar=bool(re.search("[农阴]历", site.note)),
+    )
 
 
 def _list_markets(project: Project) -> list[Site]:

@@ -5,7 +5,7 @@ from PySide6.QtCore import QObject, Signal
 from solver.project import Assumed
 from wastevrp_gui.core.checklist.steps import Step, StepState, confirm_step, list_steps
 from wastevrp_gui.core.storage.project_file import ALL_STEPS
-from wastevrp_gui.core.township.assumptions import list_assumptions
+from wastevrp_gui.core.township.assumptions import list_assumed_ids
 from wastevrp_gui.core.township.places import GARAGE_ROW
 from wastevrp_gui.core.township.site_notes import list_unheeded_notes
 from wastevrp_gui.services.context import Context
@@ -78,7 +78,7 @@ class Checklist(QObject):
 
     def _list_rows(self, what: Assumed) -> list[int]:
         project = self._document.project
-        ids = {mark.id for mark in list_assumptions(project) if mark.what == what}
+        ids = list_assumed_ids(project, what)
         return [row for row, place in enumerate(project.places) if place.id in ids]
 
     def _forget(self) -> None:

@@ -77,7 +77,7 @@ class DayLines(ListTable):
             return RowCells(["", name, "", "", "", km], Tone.CALM_BACKGROUND, is_bold=True, typed=ANSWER)
         trip = trip_at(record, line)
         if line.stop is None:
-            kg = sum(kg for kg, mark in zip(trip.kg, trip.marks, strict=True) if mark != Mark.SKIPPED)
+            kg = trip.unskipped_kg
             weighed = "" if trip.weighed_kg is None else tr("{kg} kg", kg=f"{trip.weighed_kg:g}")
             texts = [str(number), tr("Unload"), "", "", f"{kg:,.0f}", weighed]
             return RowCells(texts, Tone.FAINT, typed=ANSWER, hint=tr("type the weighed kg"))

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from wastevrp_gui.core.base.language import tr
 from wastevrp_gui.core.ledger.cells import read_kg
-from wastevrp_gui.core.ledger.hauls import Weighing, hauls_of
+from wastevrp_gui.core.ledger.hauls import hauls_of, weighed_share
 from wastevrp_gui.core.ledger.month import day_columns, day_sums
 from wastevrp_gui.core.ledger.morning import Morning
 from wastevrp_gui.core.ledger.records import Ledger, Reading, Record
@@ -97,7 +97,6 @@ def _day_cells(record: Record) -> RowCells:
     if record.unknown:
         return RowCells([format_date(record.date), *[""] * 7, tr("Unknown")], Tone.FAINT)
     sums = day_sums(record)
-    weighed = sum(haul.kg for haul in hauls_of(record) if haul.weighing != Weighing.ESTIMATE)
     trucks = tr(", ").join(
         f"{sheet_truck(one)} {one.driver}".strip() for one in record.sheets if one.went_out
     )
@@ -105,7 +104,7 @@ def _day_cells(record: Record) -> RowCells:
         [
             format_date(record.date),
             *(one.text(sums) for one in day_columns()),
-            f"{weighed / sums.kg:.0%}" if sums.kg else "",
+            f"{weighed_share(list(hauls_of(record))):.0%}" if sums.kg else "",
             trucks or tr("No truck went out"),
         ]
     )

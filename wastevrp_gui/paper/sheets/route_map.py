@@ -63,11 +63,11 @@ def _trace(project: Project, route: TimedRoute) -> tuple[list[LegPath], NDArray[
 def _paint_credit(painter: QPainter, project: Project, styles: TextStyles, frame: QRectF) -> QRectF:
     """Name the map's source at the foot of the frame, and return the room above that."""
     style = styles.small
-    for line in style.wrap(map_credit(project), frame.width())[:1]:
-        painter.setPen(black_pen(2))
-        style.draw(painter, frame.right() - style.width(line), frame.bottom() - style.line_height, line)
-        return frame.adjusted(0, 0, 0, -style.line_height)
-    return frame
+    if not (lines := style.wrap(map_credit(project), frame.width())):
+        return frame
+    painter.setPen(black_pen(2))
+    style.draw(painter, frame.right() - style.width(lines[0]), frame.bottom() - style.line_height, lines[0])
+    return frame.adjusted(0, 0, 0, -style.line_height)
 
 
 def _paint_key(painter: QPainter, styles: TextStyles, start: QPointF, traces: list[LegPath]) -> None:
