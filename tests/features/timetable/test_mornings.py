@@ -7,19 +7,21 @@ import pytest
 
 from solver import Settings, evaluate
 from solver.plan import Day, Pickup, Plan, Route, Unloading
-from solver.project import HookLift, Vehicle
+from solver.project import Assumed, Assumption, HookLift, Vehicle
 from solver.rural_calendar import Outage
 from tests.solver.townships import MONDAY, site, township, truck
 from wastevrp_gui.cli import main
 from wastevrp_gui.core.base.clock import set_today
 from wastevrp_gui.core.ledger.records import Mark
 from wastevrp_gui.core.ledger.stop_flags import find_stop_flags
+from wastevrp_gui.core.phone.route_text import make_phone_route
 from wastevrp_gui.core.planning.posted import PostedTimetable
 from wastevrp_gui.core.posting.chart import make_chart
 from wastevrp_gui.core.posting.notices import make_notice
 from wastevrp_gui.core.posting.to_print import TimetableToPrint
 from wastevrp_gui.core.posting.visits import list_served_villages
 from wastevrp_gui.core.storage.project_file import ProjectFile, read_project, write_project
+from wastevrp_gui.core.township.assumptions import mark_assumed
 from wastevrp_gui.features.ledger.actions import LedgerActions
 from wastevrp_gui.widgets.messages import Answer
 
@@ -153,3 +155,17 @@ def test_a_box_on_other_days_does_not_break_up_its_villages_notice():
         ("Mon, Fri", "The box at 村部"),
     ]
     assert make_chart(timetable).whole == [{2, 5}]
+
+
+def test_a_phone_warns_of_a_rough_position_until_the_site_is_moved():
+    project = township(site("A", 5, daily=5), site("B", 6, daily=5))
+    project = mark_assumed(project, [Assumption(what=Assumed.ROUGH_POSITION, id="A")])
+    plan = Plan((Day(project.start, (route(1, "A", "B"),)),))
+
+    def notes(project):
+        return [
+            stop.note for stop in make_phone_route(project, evaluate(project, plan).routes[0][0]).stops[:2]
+        ]
+
+    assert notes(project) == ["Its position is only rough", ""]
+    assert notes(replace(project, sites=(replace(project.sites[0], x=7), project.sites[1]))) == ["", ""]
